@@ -1,0 +1,8 @@
+//! `hochwert mzk`.
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: Arguments) -> crate::Outcome {
+    Err("not implemented".into())
+}

@@ -1,0 +1,40 @@
+//! What every export needs: the panic barrier and C strings.
+
+use std::ffi::{CStr, c_char};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+
+/// Runs the body of an export. A panic becomes `None`, since it must not unwind into C.
+#[inline]
+pub(super) fn contain<T>(body: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(body)).ok()
+}
+
+/// The bytes of a C string, or `None` for NULL.
+///
+/// # Safety
+/// `text` is NULL or a NUL-terminated string that outlives `'a`.
+pub(super) unsafe fn c_bytes<'a>(text: *const c_char) -> Option<&'a [u8]> {
+    // SAFETY: not NULL here, and terminated by the caller's promise.
+    (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_bytes())
+}
+
+/// A file name from C: any bytes on Unix, UTF-8 elsewhere.
+pub(super) fn path_from_bytes(bytes: &[u8]) -> PathBuf {
+    #[cfg(unix)]
+    return <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into();
+    #[cfg(not(unix))]
+    return String::from_utf8_lossy(bytes).into_owned().into();
+}
+
+/// Fills a fixed C buffer with `text` and NULs, cutting at a character boundary if it must.
+pub(super) fn fill_c_buffer(buffer: &mut [c_char], text: &str) {
+    let mut length = text.len().min(buffer.len().saturating_sub(1));
+    while !text.is_char_boundary(length) {
+        length -= 1;
+    }
+    buffer.fill(0);
+    for (slot, byte) in buffer.iter_mut().zip(&text.as_bytes()[..length]) {
+        *slot = *byte as c_char;
+    }
+}

@@ -1,0 +1,8 @@
+//! The C interfaces: pointers in, a safe call, an error code out.
+
+#![allow(unsafe_code, non_camel_case_types)]
+// The contract of each export stands in its header comment.
+#![allow(clippy::missing_safety_doc)]
+
+mod boundary;
+mod native;

@@ -1,0 +1,1 @@
+//! A finding in a record file, as C sees it.

@@ -1,0 +1,1 @@
+//! `hw_mzk_*`: the city map.

@@ -1,0 +1,1 @@
+//! `hw_reg_*`: rainfall series.

@@ -1,0 +1,1 @@
+//! Vienna's MZK city map.

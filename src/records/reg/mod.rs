@@ -1,0 +1,1 @@
+//! REG/MD rainfall series.
