@@ -57,4 +57,14 @@
  */
 #define HW_ERROR_INTERNAL -7
 
+/**
+ * The data can be used, but deserve a look.
+ */
+#define HW_SEVERITY_WARNING 1
+
+/**
+ * The data break a rule of their format.
+ */
+#define HW_SEVERITY_ERROR 2
+
 #endif  /* HOCHWERT_H */
