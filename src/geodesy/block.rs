@@ -1,0 +1,135 @@
+//! A block of points that stays in the first-level cache while each step runs over it.
+
+use crate::error::PointError;
+use crate::math::{Kernel, Lanes, MAX_WIDTH, Mask, Runner};
+
+/// A formula that maps points to points, written once for all kinds of lanes.
+pub(crate) trait LaneMap {
+    /// Whether `map` reads or changes the third coordinate.
+    const USES_HEIGHT: bool = false;
+
+    /// A point fails by getting a first or second coordinate that is not finite.
+    fn map<L: Lanes>(&self, point: [L; 3]) -> [L; 3];
+
+    /// Why `map` fails for this point.
+    fn diagnose(&self, point: [f64; 3]) -> PointError;
+}
+
+/// Coordinates and failures of some points, all four slices of one length.
+///
+/// The first failure of a point is kept, and its coordinates mean nothing from then on.
+pub(crate) struct Block<'a> {
+    pub(crate) axes: [&'a mut [f64]; 3],
+    pub(crate) failures: &'a mut [Option<PointError>],
+    pub(crate) any_failure: bool,
+    pub(crate) runner: Runner,
+}
+
+impl Block<'_> {
+    /// Runs `work` on a block of one point.
+    pub(crate) fn with_point(
+        point: [f64; 3],
+        work: impl FnOnce(&mut Block),
+    ) -> Result<[f64; 3], PointError> {
+        let (mut axes, mut failures) = (point.map(|value| [value]), [None]);
+        let [x, y, z] = &mut axes;
+        work(&mut Block {
+            axes: [x, y, z],
+            failures: &mut failures,
+            any_failure: false,
+            runner: Runner::current(),
+        });
+        failures[0].map_or(Ok(axes.map(|[value]| value)), Err)
+    }
+
+    /// Applies a formula on lanes: the widest, if the block is a whole number of them.
+    #[inline]
+    pub(crate) fn apply(&mut self, formula: &impl LaneMap) {
+        let wide = self.failures.len().is_multiple_of(MAX_WIDTH);
+        self.runner.run(
+            wide,
+            Sweep {
+                block: self,
+                formula,
+            },
+        );
+    }
+
+    /// Applies a formula point by point.
+    pub(crate) fn apply_each(
+        &mut self,
+        formula: &dyn Fn([f64; 3]) -> Result<[f64; 3], PointError>,
+    ) {
+        for index in 0..self.failures.len() {
+            if self.failures[index].is_some() {
+                continue;
+            }
+            match formula(self.point(index)) {
+                Ok(point) if point[0].is_finite() && point[1].is_finite() => {
+                    for (axis, value) in self.axes.iter_mut().zip(point) {
+                        axis[index] = value;
+                    }
+                }
+                Ok(_) => self.fail(index, PointError::OutsideDomain),
+                Err(error) => self.fail(index, error),
+            }
+        }
+    }
+
+    fn point(&self, index: usize) -> [f64; 3] {
+        [0, 1, 2].map(|axis| self.axes[axis][index])
+    }
+
+    fn fail(&mut self, index: usize, error: PointError) {
+        self.failures[index] = Some(error);
+        self.any_failure = true;
+    }
+
+    /// Records why lanes failed, while the block still holds the formula's input.
+    #[cold]
+    #[inline(never)]
+    fn diagnose(&mut self, start: usize, probes: &[f64], formula: &impl LaneMap) {
+        for (index, probe) in (start..).zip(probes) {
+            if probe.is_nan() && self.failures[index].is_none() {
+                self.fail(index, formula.diagnose(self.point(index)));
+            }
+        }
+    }
+}
+
+struct Sweep<'a, 'b, F> {
+    block: &'a mut Block<'b>,
+    formula: &'a F,
+}
+
+impl<F: LaneMap> Kernel for Sweep<'_, '_, F> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let Self { block, formula } = self;
+        for group in 0..block.failures.len() / L::WIDTH {
+            let start = group * L::WIDTH;
+            let [xs, ys, zs] = &block.axes;
+            let z = if F::USES_HEIGHT {
+                L::load(&zs[start..])
+            } else {
+                L::from(0.0)
+            };
+            let [x, y, z] = formula.map([L::load(&xs[start..]), L::load(&ys[start..]), z]);
+
+            // 0 where both are finite, else NaN.
+            let probe = x.madd(0.0, y * 0.0);
+            if !probe.at_most(0.0).all() {
+                let mut probes = [0.0; MAX_WIDTH];
+                probe.store(&mut probes);
+                block.diagnose(start, &probes[..L::WIDTH], formula);
+            }
+
+            let [xs, ys, zs] = &mut block.axes;
+            x.store(&mut xs[start..]);
+            y.store(&mut ys[start..]);
+            if F::USES_HEIGHT {
+                z.store(&mut zs[start..]);
+            }
+        }
+    }
+}

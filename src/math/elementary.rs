@@ -1,0 +1,246 @@
+//! Elementary functions on lanes, good to a few units in the last place, with no call to libm.
+//!
+//! The polynomials are Chebyshev fits over the reduced ranges; the reductions follow Cody and
+//! Waite, *Software Manual for the Elementary Functions* (1980).
+
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, PI, SQRT_2};
+
+use super::lanes::ROUNDER;
+use super::{Lanes, Mask, polynomial};
+
+// The first part of each has 32 bits, so that its product with a small integer is exact.
+const HALF_PI_PARTS: [f64; 2] = [1.5707963267341256, 6.077100506506192e-11];
+const LN_2_PARTS: [f64; 2] = [2977044471.0 / 4294967296.0, 1.9082149292705877e-10];
+
+/// (sin r − r) / r³ in r², for |r| ≤ π/4.
+const SINE: [f64; 6] = [
+    -0.16666666666666666,
+    0.008333333333330948,
+    -0.00019841269836756774,
+    2.7557316101617874e-06,
+    -2.505113165023518e-08,
+    1.5918115263265974e-10,
+];
+/// cos r in r², for |r| ≤ π/4.
+const COSINE: [f64; 8] = [
+    1.0,
+    -0.5,
+    0.04166666666666664,
+    -0.001388888888888077,
+    2.4801587293690305e-05,
+    -2.755731556524682e-07,
+    2.0875886564482672e-09,
+    -1.1367988423294987e-11,
+];
+/// (atan t − t) / t³ in t², for |t| ≤ tan π/8.
+const ARCTANGENT: [f64; 10] = [
+    -0.3333333333333325,
+    0.19999999999898324,
+    -0.1428571426608229,
+    0.11111109635603796,
+    -0.09090852527088297,
+    0.07691054614825647,
+    -0.06649607953399717,
+    0.057362969593526145,
+    -0.04483218628995374,
+    0.022748939747779046,
+];
+/// (atanh s − s) / s³ in s², for |s| ≤ `SMALL_TANH`.
+const AREA_TANGENT: [f64; 7] = [
+    0.3333333333333335,
+    0.19999999999949722,
+    0.14285714313001635,
+    0.11111105565129939,
+    0.09091444727837474,
+    0.07665855309105386,
+    0.07308292712444311,
+];
+const SMALL_TANH: f64 = 3.0 - 2.0 * SQRT_2;
+/// (eʳ − 1 − r) / r² in r, for |r| ≤ ln 2 / 2.
+const EXPONENTIAL: [f64; 10] = [
+    0.5000000000000001,
+    0.16666666666666669,
+    0.04166666666662413,
+    0.008333333333330062,
+    0.0013888888917213717,
+    0.00019841269863053618,
+    2.4801521295954376e-05,
+    2.7557268459997064e-06,
+    2.7620088445409746e-07,
+    2.510038549551032e-08,
+];
+
+/// `x + x³ · P(x²)`
+#[inline(always)]
+fn odd_series<L: Lanes, const N: usize>(x: L, coefficients: &[f64; N]) -> L {
+    let square = x * x;
+    (x * square).madd(polynomial(square, coefficients), x)
+}
+
+/// Sine and cosine, for |x| up to a million. The caller keeps larger angles out.
+#[inline(always)]
+pub(crate) fn sin_cos<L: Lanes>(x: L) -> (L, L) {
+    let quadrant_bits = x.madd(FRAC_2_PI, ROUNDER);
+    let quadrant = quadrant_bits - ROUNDER;
+    let rest = quadrant.madd(-HALF_PI_PARTS[1], quadrant.madd(-HALF_PI_PARTS[0], x));
+    let (sin, cos) = (odd_series(rest, &SINE), polynomial(rest * rest, &COSINE));
+
+    let odd = quadrant_bits
+        .shift_bits_left(63)
+        .or_bits(1.0.into())
+        .below(0.0);
+    let lower_half = quadrant_bits.shift_bits_left(62);
+    (
+        L::select(odd, cos, sin).times_sign_of(lower_half),
+        L::select(odd, -sin, cos).times_sign_of(lower_half),
+    )
+}
+
+/// Sine and cosine of an angle grown by `step`, from those of the angle, for |step| < 0.1.
+#[inline(always)]
+pub(crate) fn sin_cos_after_step<L: Lanes>(sin: L, cos: L, step: L) -> (L, L) {
+    let step_sin = odd_series(step, &[-1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0]);
+    let step_cos = polynomial(
+        step * step,
+        &[1.0, -0.5, 1.0 / 24.0, -1.0 / 720.0, 1.0 / 40320.0],
+    );
+    (
+        sin.madd(step_cos, cos * step_sin),
+        cos.madd(step_cos, -(sin * step_sin)),
+    )
+}
+
+/// The angle of the finite vector (x, y); 0 for the null vector.
+#[inline(always)]
+pub(crate) fn atan2<L: Lanes>(y: L, x: L) -> L {
+    const TAN_PI_8: f64 = SQRT_2 - 1.0;
+    let (across, along) = (y.abs(), x.abs());
+    // Turn the vector back by 0, π/4 or π/2, whichever brings it nearest to the x axis.
+    let steep = (across * TAN_PI_8).above(along);
+    let diagonal = across.above(along * TAN_PI_8);
+    let numerator = L::select(steep, -along, L::select(diagonal, across - along, across));
+    let denominator = L::select(steep, across, L::select(diagonal, across + along, along));
+    let turned = L::select(steep, FRAC_PI_2, L::select(diagonal, FRAC_PI_4, 0.0));
+
+    let tangent = numerator / (denominator + f64::MIN_POSITIVE);
+    let angle = turned + odd_series(tangent, &ARCTANGENT);
+    L::select(x.below(0.0), -angle + PI, angle).times_sign_of(y)
+}
+
+/// The natural logarithm; NaN unless `x` is positive, normal and finite.
+#[inline(always)]
+pub(crate) fn ln<L: Lanes>(x: L) -> L {
+    const TWO_52: f64 = (1u64 << 52) as f64;
+    let exponent = x.shift_bits_right(52).or_bits(TWO_52.into()) - (TWO_52 + 1023.0);
+    let mantissa = x
+        .and_bits(f64::from_bits((1 << 52) - 1).into())
+        .or_bits(1.0.into());
+    let large = mantissa.above(SQRT_2);
+    let base = L::select(large, 2.0, 1.0);
+    let exponent = L::select(large, exponent + 1.0, exponent);
+
+    let half = odd_series((mantissa - base) / (mantissa + base), &AREA_TANGENT);
+    exponent
+        .madd(LN_2_PARTS[0], exponent.madd(LN_2_PARTS[1], half + half))
+        .only_if(x.at_least(f64::MIN_POSITIVE) & x.below(f64::INFINITY))
+}
+
+/// NaN unless |x| < 1.
+#[inline(always)]
+pub(crate) fn atanh<L: Lanes>(x: L) -> L {
+    let is_small = x.abs().at_most(SMALL_TANH);
+    let small = odd_series(x, &AREA_TANGENT);
+    if is_small.all() {
+        return small;
+    }
+    L::select(is_small, small, ln((x + 1.0) / (-x + 1.0)) * 0.5)
+}
+
+/// eˣ, which saturates beyond |x| = 700.
+#[inline(always)]
+pub(crate) fn exp<L: Lanes>(x: L) -> L {
+    let x = x.limited_to(-700.0, 700.0);
+    let biased_bits = x.madd(LOG2_E, ROUNDER + 1023.0);
+    let power = biased_bits - (ROUNDER + 1023.0);
+    let rest = power.madd(-LN_2_PARTS[1], power.madd(-LN_2_PARTS[0], x));
+    let scale = biased_bits.shift_bits_left(52);
+    (rest * rest)
+        .madd(polynomial(rest, &EXPONENTIAL), rest)
+        .madd(scale, scale)
+}
+
+/// Hyperbolic sine and cosine. Near 0 the sine is good to 2e-16, not to its last place.
+#[inline(always)]
+pub(crate) fn sinh_cosh<L: Lanes>(x: L) -> (L, L) {
+    let growing = exp(x);
+    let half_falling = L::from(0.5) / growing;
+    (
+        growing.madd(0.5, -half_falling),
+        growing.madd(0.5, half_falling),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sweep(from: f64, to: f64) -> impl Iterator<Item = f64> {
+        (0..=4001).map(move |k| from + (to - from) * f64::from(k) / 4001.0)
+    }
+
+    #[track_caller]
+    fn assert_close(got: f64, want: f64) {
+        assert!(
+            (got - want).abs() <= 8e-16 * want.abs(),
+            "{got} is not {want}"
+        );
+    }
+
+    #[test]
+    fn circular_functions_agree_with_libm() {
+        for x in sweep(-20.0, 20.0) {
+            let (sin, cos) = sin_cos(x);
+            assert_close(sin, x.sin());
+            assert_close(cos, x.cos());
+            assert_close(atan2(3.0 * sin, 3.0 * cos), (3.0 * sin).atan2(3.0 * cos));
+            let stepped = sin_cos_after_step(sin, cos, 0.0625);
+            assert!((stepped.0 - (x + 0.0625).sin()).abs() < 4e-15);
+            assert!((stepped.1 - (x + 0.0625).cos()).abs() < 4e-15);
+        }
+        assert!((sin_cos(FRAC_PI_2).1 - FRAC_PI_2.cos()).abs() < 1e-25);
+        assert_eq!(atan2(0.0, 0.0), 0.0);
+        assert_eq!(atan2(0.0, -1.0), PI);
+    }
+
+    #[test]
+    fn exponential_functions_agree_with_libm() {
+        for x in sweep(-690.0, 690.0).chain(sweep(-2.0, 2.0)) {
+            assert_close(exp(x), x.exp());
+            assert_close(ln(x.exp()), x.exp().ln());
+            assert_close(sinh_cosh(x).1, x.cosh());
+        }
+        for x in sweep(0.0, 0.999) {
+            assert_close(atanh(x), x.atanh());
+            assert_close(atanh(-x), -x.atanh());
+        }
+    }
+
+    #[test]
+    fn what_has_no_value_is_nan() {
+        let nan = f64::NAN;
+        let results = [
+            ln(0.0),
+            ln(-1.0),
+            ln(f64::INFINITY),
+            ln(nan),
+            atanh(1.0),
+            atanh(-1.0),
+            atanh(2.0),
+            exp(nan),
+            sin_cos(nan).0,
+            atan2(nan, 1.0),
+            atan2(1.0, nan),
+        ];
+        assert!(results.iter().all(|result| result.is_nan()), "{results:?}");
+    }
+}

@@ -1,0 +1,140 @@
+//! The run-time choice of the widest lanes that the processor has.
+
+use std::fmt;
+
+use once_cell::sync::Lazy;
+
+use super::{Lanes, pair::Pair, scalar::Fused};
+
+/// The instructions that a transformation runs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum VectorPath {
+    /// Any processor.
+    Scalar,
+    /// x86-64 with AVX2 and FMA.
+    Avx2,
+    /// x86-64 with AVX-512.
+    Avx512,
+    /// 64-bit ARM.
+    Neon,
+}
+
+impl VectorPath {
+    /// The paths that this processor has, the fastest last.
+    pub(crate) fn available() -> impl Iterator<Item = Self> {
+        [Self::Scalar, Self::Neon, Self::Avx2, Self::Avx512]
+            .into_iter()
+            .filter(|path| path.is_available())
+    }
+
+    /// The path in use: the fastest, unless `HOCHWERT_VECTOR` names another that is available.
+    pub fn current() -> Self {
+        static CHOICE: Lazy<VectorPath> = Lazy::new(|| {
+            let wanted = std::env::var("HOCHWERT_VECTOR").unwrap_or_default();
+            VectorPath::available()
+                .find(|path| wanted.eq_ignore_ascii_case(path.name()))
+                .or_else(|| VectorPath::available().last())
+                .unwrap_or(VectorPath::Scalar)
+        });
+        *CHOICE
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Scalar => "scalar",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+            Self::Neon => "neon",
+        }
+    }
+
+    fn is_available(self) -> bool {
+        match self {
+            Self::Scalar => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => {
+                Self::Avx2.is_available()
+                    && is_x86_feature_detected!("avx512f")
+                    && is_x86_feature_detected!("avx512dq")
+                    && is_x86_feature_detected!("avx512vl")
+            }
+            Self::Neon => cfg!(target_arch = "aarch64"),
+            #[cfg(not(target_arch = "x86_64"))]
+            Self::Avx2 | Self::Avx512 => false,
+        }
+    }
+}
+
+impl fmt::Display for VectorPath {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+/// Work that is written once for all kinds of lanes. `run` must be `#[inline(always)]`.
+pub(crate) trait Kernel {
+    fn run<L: Lanes>(self);
+}
+
+/// A path that this processor is known to have.
+#[derive(Clone, Copy)]
+pub(crate) struct Runner(VectorPath);
+
+impl Runner {
+    pub(crate) fn current() -> Self {
+        Self(VectorPath::current())
+    }
+
+    #[cfg(test)]
+    pub(crate) fn available() -> impl Iterator<Item = (VectorPath, Self)> {
+        VectorPath::available().map(|path| (path, Self(path)))
+    }
+
+    /// Runs on the widest lanes, or on one lane that rounds alike.
+    #[inline]
+    pub(crate) fn run(self, wide: bool, kernel: impl Kernel) {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: a `Runner` is only made of an available path, and both include AVX2 and FMA.
+            VectorPath::Avx2 | VectorPath::Avx512 if !wide => unsafe { run_fused(kernel) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: a `Runner` is only made of an available path.
+            VectorPath::Avx2 => unsafe { run_avx2(kernel) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: a `Runner` is only made of an available path.
+            VectorPath::Avx512 => unsafe { run_avx512(kernel) },
+            #[cfg(target_arch = "aarch64")]
+            VectorPath::Neon if !wide => run_apart::<Fused>(kernel),
+            #[cfg(target_arch = "aarch64")]
+            VectorPath::Neon => run_apart::<Pair<Pair<super::neon::Neon>>>(kernel),
+            _ => run_apart::<f64>(kernel),
+        }
+    }
+}
+
+/// Keeps the kernel's stack frame out of the dispatcher.
+#[inline(never)]
+fn run_apart<L: Lanes>(kernel: impl Kernel) {
+    kernel.run::<L>();
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,fma")]
+fn run_fused(kernel: impl Kernel) {
+    kernel.run::<Fused>();
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,fma")]
+fn run_avx2(kernel: impl Kernel) {
+    kernel.run::<Pair<super::x86::Avx2>>();
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,fma,avx512f,avx512dq,avx512vl")]
+fn run_avx512(kernel: impl Kernel) {
+    kernel.run::<Pair<super::x86::Avx512>>();
+}
