@@ -1,6 +1,22 @@
 //! Coordinate transformations that drop in for PROJ.4, with Germany's BeTA2007 built in.
+//!
+//! Start at [`Transformer`]. The modules [`reg`] and [`mzk`] read and write rainfall series and
+//! Vienna's city map.
 
+mod crs;
+mod error;
 mod ffi;
+mod files;
+mod geodesy;
+mod grid;
+mod math;
+mod parameters;
+mod projection;
 mod records;
+mod transform;
 
+pub use crs::Crs;
+pub use error::{Error, PointError};
+pub use math::VectorPath;
 pub use records::*;
+pub use transform::{Direction, Failures, Points, Transformer};

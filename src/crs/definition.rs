@@ -1,0 +1,90 @@
+//! Completes a definition: `+init` appends its parameters, then `+datum`, then the defaults come.
+
+use super::init_file::{self, Origin};
+use crate::error::{Code, Error};
+use crate::files::Files;
+use crate::geodesy::tables;
+use crate::parameters::{Parameter, Parameters};
+
+const MAX_PARAMETERS: usize = 1000;
+const MAX_PARAMETER_BYTES: usize = 1 << 16;
+const MAX_INIT_DEPTH: usize = 16;
+
+pub(super) fn collect<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Parameters, Error> {
+    let mut parameters = Parameters::default();
+    append(&mut parameters, words)?;
+    if parameters.len() == 0 {
+        Err(Code::NoParameters.into())
+    } else {
+        Ok(parameters)
+    }
+}
+
+fn append<'a>(
+    parameters: &mut Parameters,
+    words: impl IntoIterator<Item = &'a str>,
+) -> Result<(), Error> {
+    for word in words {
+        if parameters.len() == MAX_PARAMETERS || word.len() > MAX_PARAMETER_BYTES {
+            let limits = format!(
+                "a definition has at most {MAX_PARAMETERS} parameters of {MAX_PARAMETER_BYTES} bytes each"
+            );
+            return Err(Error::new(Code::BadDefinition, limits));
+        }
+        parameters.push(word);
+    }
+    Ok(())
+}
+
+/// Returns whether the grid may be absent: the built-in codes of New Zealand name a grid that we
+/// do not carry, and Helmert parameters too.
+pub(super) fn expand_init(parameters: &mut Parameters, files: &dyn Files) -> Result<bool, Error> {
+    let mut grid_is_optional = false;
+    let mut next = parameters.get("init").cloned();
+    for _ in 0..=MAX_INIT_DEPTH {
+        let Some(init) = next else {
+            return Ok(grid_is_optional);
+        };
+        let (entry, origin) =
+            init_file::entry(init.value(), files).map_err(|error| error.within(&init))?;
+        let names_grid = parameters.has("nadgrids");
+        append(parameters, entry.split_whitespace())?;
+        grid_is_optional |= origin == Origin::BuiltIn && !names_grid && entry.contains("+towgs84=");
+        next = entry
+            .split_whitespace()
+            .find(|word| word.trim_start_matches('+').starts_with("init="))
+            .map(Parameter::new);
+    }
+    let message = format!("+init entries form a cycle, or nest more than {MAX_INIT_DEPTH} deep");
+    Err(Error::new(Code::BadDefinition, message))
+}
+
+pub(super) fn expand_datum(parameters: &mut Parameters) -> Result<(), Error> {
+    let Some(name) = parameters.text("datum") else {
+        return Ok(());
+    };
+    let [_, shift, ellipsoid, _] = tables::find(&tables::DATUMS, name)
+        .ok_or_else(|| parameters.error("datum", Code::UnknownEllipsoid))?;
+    parameters.push(&format!("ellps={ellipsoid}"));
+    parameters.push(shift);
+    Ok(())
+}
+
+pub(super) fn add_defaults(parameters: &mut Parameters) -> Result<(), Error> {
+    if parameters.flag("no_defs")? {
+        return Ok(());
+    }
+    if !["ellps", "a", "b", "rf", "f"]
+        .iter()
+        .any(|key| parameters.has(key))
+    {
+        parameters.push("ellps=WGS84");
+    }
+    let defaults: &[&str] = match parameters.text("proj") {
+        Some("aea") => &["lat_1=29.5", "lat_2=45.5"],
+        Some("lcc") => &["lat_1=33", "lat_2=45"],
+        Some("lagrng") => &["W=2"],
+        _ => &[],
+    };
+    append(parameters, defaults.iter().copied())
+}

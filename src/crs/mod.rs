@@ -1,0 +1,187 @@
+//! From a definition text to a typed, immutable coordinate reference system.
+
+mod axes;
+mod datum;
+mod definition;
+mod figure;
+mod geographic_base;
+mod init_file;
+mod names;
+mod unused;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub(crate) use axes::Axes;
+pub(crate) use datum::{Datum, Shift};
+pub(crate) use figure::{read_ellipsoid, read_unit};
+pub(crate) use init_file::forget_init_files;
+
+use crate::error::{Code, Error};
+use crate::files::{Files, SystemFiles};
+use crate::geodesy::dms::parse_angle;
+use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::geodesy::tables;
+use crate::parameters::{Parameter, Parameters, split_definition};
+use crate::projection::registry::{self, Entry, Method};
+use crate::projection::{Frame, Projection};
+
+#[derive(Clone)]
+pub(crate) enum Kind {
+    Geographic,
+    Geocentric,
+    Projected(Arc<dyn Projection>),
+}
+
+/// A coordinate reference system.
+#[derive(Clone)]
+pub struct Crs {
+    pub(crate) entry: &'static Entry,
+    pub(crate) kind: Kind,
+    pub(crate) frame: Frame,
+    pub(crate) datum: Datum,
+    /// East of Greenwich, in radians.
+    pub(crate) prime_meridian: f64,
+    pub(crate) axes: Axes,
+    /// Metres per unit of height.
+    pub(crate) vertical_unit: f64,
+    /// `lon_wrap`: the middle of the range of longitudes.
+    pub(crate) longitude_centre: Option<f64>,
+    /// `geoc`: the projection is fed geocentric latitudes.
+    pub(crate) geocentric_latitudes: bool,
+    pub(crate) geoid_grids: Option<String>,
+    /// The expanded definition, and whether each parameter was used.
+    pub(crate) parameters: Vec<(Parameter, bool)>,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Crs {
+    /// Reads a PROJ.4 string, `EPSG:N`, or a name of the AdV such as `DE_DHDN_3GK3`.
+    ///
+    /// The AdV's names and the `EPSG:N` of DHDN shift by BeTA2007; `+init=epsg:N` keeps PROJ.4's
+    /// Helmert parameters.
+    pub fn new(text: &str) -> Result<Self, Error> {
+        Self::from_definition(&names::definition_of(text)?, &SystemFiles)
+    }
+
+    /// Whether coordinates are longitude and latitude.
+    pub fn is_geographic(&self) -> bool {
+        matches!(self.kind, Kind::Geographic)
+    }
+
+    /// Whether coordinates are earth-centred X, Y and Z.
+    pub fn is_geocentric(&self) -> bool {
+        matches!(self.kind, Kind::Geocentric)
+    }
+
+    /// The parameters that take effect, with `+init` and `+datum` expanded, as a PROJ.4 string.
+    pub fn definition(&self) -> String {
+        let used = self.parameters.iter().filter(|(_, used)| *used);
+        used.map(|(parameter, _)| parameter.to_string())
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    /// Fails for a map that is not one-to-one, from which no transformation can start.
+    pub(crate) fn require_inverse(&self) -> Result<(), Error> {
+        match &self.kind {
+            Kind::Projected(projection) if !projection.has_inverse() => {
+                let name = self.entry.name.to_string_lossy();
+                Err(Error::new(
+                    Code::NoConvergence,
+                    format!("+proj={name} has no inverse"),
+                ))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn from_definition(definition: &str, files: &dyn Files) -> Result<Self, Error> {
+        Self::from_words(split_definition(definition), files)
+    }
+
+    /// Each word is one parameter, with or without its plus sign.
+    pub(crate) fn from_words<'a>(
+        words: impl IntoIterator<Item = &'a str>,
+        files: &dyn Files,
+    ) -> Result<Self, Error> {
+        let mut parameters = definition::collect(words)?;
+        let given = parameters.len();
+        let grid_is_optional = definition::expand_init(&mut parameters, files)?;
+        let name = parameters.text("proj").ok_or(Code::NoProjection)?;
+        let entry = registry::find(name)
+            .ok_or_else(|| parameters.error("proj", Code::UnknownProjection))?;
+        definition::expand_datum(&mut parameters)?;
+        definition::add_defaults(&mut parameters)?;
+
+        let ellipsoid = read_ellipsoid(&parameters)?;
+        let mut frame = read_frame(&parameters, ellipsoid)?;
+        let mut crs = Self {
+            entry,
+            datum: Datum {
+                ellipsoid,
+                shift: Shift::read(&parameters, grid_is_optional)?,
+            },
+            prime_meridian: read_prime_meridian(&parameters)?,
+            axes: Axes::read(&parameters)?,
+            vertical_unit: read_unit(&parameters, "vunits", "vto_meter")?.unwrap_or(frame.unit),
+            longitude_centre: parameters.angle("lon_wrap")?,
+            geocentric_latitudes: !ellipsoid.is_sphere() && parameters.flag("geoc")?,
+            geoid_grids: parameters.text("geoidgrids").map(String::from),
+            kind: match entry.method {
+                Method::Geographic => Kind::Geographic,
+                Method::Geocentric => Kind::Geocentric,
+                Method::Projected(recipe) => {
+                    Kind::Projected(recipe.build(&parameters, &mut frame)?.into())
+                }
+            },
+            frame,
+            parameters: parameters.into_list(),
+            warnings: Vec::new(),
+        };
+        crs.warnings = unused::warnings(&crs.parameters, given);
+        Ok(crs)
+    }
+}
+
+impl fmt::Debug for Crs {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter
+            .debug_tuple("Crs")
+            .field(&self.definition())
+            .finish()
+    }
+}
+
+fn read_frame(parameters: &Parameters, ellipsoid: Ellipsoid) -> Result<Frame, Error> {
+    let scale_key = if parameters.has("k_0") { "k_0" } else { "k" };
+    let scale_factor = parameters.number(scale_key)?.unwrap_or(1.0);
+    if scale_factor <= 0.0 {
+        return Err(parameters.error(scale_key, Code::BadScale));
+    }
+    let bounded_angle = |key: &str, degrees: f64| match parameters.angle(key)? {
+        Some(angle) if angle.to_degrees().abs() > degrees + 1e-9 => {
+            Err(parameters.error(key, Code::OutOfRange))
+        }
+        angle => Ok(angle.unwrap_or(0.0)),
+    };
+    Ok(Frame {
+        ellipsoid,
+        central_meridian: bounded_angle("lon_0", 720.0)?,
+        origin_latitude: bounded_angle("lat_0", 90.0)?,
+        scale_factor,
+        false_easting: parameters.number("x_0")?.unwrap_or(0.0),
+        false_northing: parameters.number("y_0")?.unwrap_or(0.0),
+        unit: read_unit(parameters, "units", "to_meter")?.unwrap_or(1.0),
+        overrange: parameters.flag("over")?,
+    })
+}
+
+fn read_prime_meridian(parameters: &Parameters) -> Result<f64, Error> {
+    let Some(name) = parameters.text("pm") else {
+        return Ok(0.0);
+    };
+    let longitude =
+        tables::find(&tables::PRIME_MERIDIANS, name).map_or(name, |[_, longitude]| longitude);
+    parse_angle(longitude).ok_or_else(|| parameters.error("pm", Code::UnknownPrimeMeridian))
+}

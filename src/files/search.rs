@@ -1,0 +1,143 @@
+//! The search path, in PROJ.4's order.
+
+use std::env;
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use super::{DiskFile, Source};
+
+#[cfg(unix)]
+const SYSTEM_FOLDERS: &[&str] = &["/usr/local/share/proj", "/usr/share/proj"];
+#[cfg(not(unix))]
+const SYSTEM_FOLDERS: &[&str] = &[];
+
+/// How a host program changes the way in which files are found and opened.
+pub(crate) trait Files {
+    /// The path that `pj_set_finder`'s function gives for a name.
+    fn found_by_host(&self, _name: &str) -> Option<PathBuf> {
+        None
+    }
+
+    /// The folders of `pj_set_searchpath`.
+    fn host_folders(&self) -> Vec<PathBuf> {
+        Vec::new()
+    }
+
+    fn open(&self, path: &Path) -> io::Result<Arc<dyn Source>> {
+        Ok(Arc::new(DiskFile::open(path)?))
+    }
+
+    /// Differs between hosts for which one path means different files.
+    fn namespace(&self) -> usize {
+        0
+    }
+}
+
+/// The file system, with no host program in between.
+pub(crate) struct SystemFiles;
+
+impl Files for SystemFiles {}
+
+/// The places where a name may be, in the order in which they are tried.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Lookup {
+    namespace: usize,
+    places: Vec<PathBuf>,
+}
+
+impl Lookup {
+    pub(crate) fn new(name: &str, files: &dyn Files) -> Self {
+        let places = match named_path(name) {
+            Some(path) => vec![path],
+            None => {
+                let from_environment = ["PROJ_LIB", "PROJ_DATA"]
+                    .into_iter()
+                    .filter_map(env::var_os)
+                    .flat_map(|list| env::split_paths(&list).collect::<Vec<_>>());
+                let folders = from_environment
+                    .chain(files.host_folders())
+                    .chain(SYSTEM_FOLDERS.iter().map(PathBuf::from));
+                let in_folders = folders.map(|folder| folder.join(name));
+                files
+                    .found_by_host(name)
+                    .into_iter()
+                    .chain(in_folders)
+                    .collect()
+            }
+        };
+        let namespace = files.namespace();
+        // A relative path must not outlive a change of folder in a cache. A host's paths are its own.
+        let anchored = |path: PathBuf| {
+            if namespace == 0 && path.is_relative() {
+                std::path::absolute(&path).unwrap_or(path)
+            } else {
+                path
+            }
+        };
+        Self {
+            namespace,
+            places: places.into_iter().map(anchored).collect(),
+        }
+    }
+
+    /// The lookup that leads to `path` alone.
+    pub(crate) fn narrowed_to(&self, path: &Path) -> Self {
+        Self {
+            namespace: self.namespace,
+            places: vec![path.into()],
+        }
+    }
+
+    pub(crate) fn places(&self) -> &[PathBuf] {
+        &self.places
+    }
+
+    /// The first file that is there. One that is there but cannot be opened is an error.
+    pub(crate) fn open(&self, files: &dyn Files) -> io::Result<Option<(&Path, Arc<dyn Source>)>> {
+        for path in &self.places {
+            match files.open(path) {
+                Ok(source) => return Ok(Some((path, source))),
+                Err(error)
+                    if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {}
+                // A folder that we may not enter is no reason to stop looking.
+                Err(error) if error.kind() == ErrorKind::PermissionDenied && !path.exists() => {}
+                Err(error) => {
+                    return Err(io::Error::new(
+                        error.kind(),
+                        format!("{}: {error}", path.display()),
+                    ));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Says where `name` was looked for in vain.
+    pub(crate) fn not_found(&self, name: &str) -> String {
+        let places: Vec<_> = self
+            .places
+            .iter()
+            .map(|path| path.display().to_string())
+            .collect();
+        let advice = match named_path(name) {
+            Some(_) => String::new(),
+            None => {
+                format!(" (name its folder in PROJ_LIB, or write ./{name} for the current folder)")
+            }
+        };
+        format!(
+            "{name} was not found; looked for {}{advice}",
+            places.join(", ")
+        )
+    }
+}
+
+/// The path of a name that is absolute or starts with `./`, `../` or `~/`.
+fn named_path(name: &str) -> Option<PathBuf> {
+    let path = Path::new(name);
+    match path.components().next()? {
+        Component::Normal(_) => Some(env::home_dir()?.join(path.strip_prefix("~").ok()?)),
+        _ => Some(path.into()),
+    }
+}

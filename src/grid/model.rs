@@ -1,0 +1,150 @@
+//! A grid file as all formats share it: a tree of subgrids.
+
+use super::index::SubgridIndex;
+use super::lattice::{Extent, Lattice};
+use super::nodes::{Node, NodeReader, Nodes};
+use crate::error::{Error, PointError};
+
+/// Canada's NTv2 grid has 114.
+pub(crate) const MAX_SUBGRIDS: usize = 10_000;
+const MAX_DEPTH: usize = 32;
+
+/// A file of up to this many nodes is read at once; a larger one page by page.
+const RESIDENT_NODES: usize = 1 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum GridKind {
+    /// Shifts of longitude and latitude.
+    Horizontal,
+    /// Heights of the geoid over the ellipsoid.
+    Vertical,
+}
+
+/// What a file format knows of a subgrid before any node is read.
+pub(crate) struct SubgridOutline {
+    pub(crate) name: String,
+    /// The position of the parent in the file's list.
+    pub(crate) parent: Option<usize>,
+    pub(crate) lattice: Lattice,
+    /// Radians, or metres, per unit of a node.
+    pub(crate) unit: f64,
+    pub(crate) reader: Box<dyn NodeReader>,
+}
+
+pub(super) struct Subgrid {
+    pub(super) lattice: Lattice,
+    pub(super) unit: f64,
+    nodes: Nodes,
+}
+
+pub(crate) struct Grid {
+    pub(crate) kind: GridKind,
+    pub(crate) extent: Extent,
+    subgrids: Vec<Subgrid>,
+    index: SubgridIndex,
+}
+
+impl Grid {
+    pub(crate) fn new(kind: GridKind, outlines: Vec<SubgridOutline>) -> Result<Self, Error> {
+        let extents = outlines.iter().map(|outline| outline.lattice.extent);
+        let extent = extents
+            .reduce(Extent::union)
+            .ok_or_else(|| Error::grid("the file holds no grid"))?;
+        let index = SubgridIndex::new(extent, &finest_first(&outlines)?);
+
+        let total: u64 = outlines
+            .iter()
+            .map(|outline| outline.lattice.node_count() as u64)
+            .sum();
+        let load = |SubgridOutline {
+                        lattice,
+                        unit,
+                        reader,
+                        ..
+                    }| {
+            let nodes = if total <= RESIDENT_NODES as u64 {
+                Nodes::resident(&lattice, &*reader)?
+            } else {
+                Nodes::paged(&lattice, reader)
+            };
+            Ok(Subgrid {
+                lattice,
+                unit,
+                nodes,
+            })
+        };
+        let subgrids = outlines
+            .into_iter()
+            .map(load)
+            .collect::<Result<_, Error>>()?;
+        Ok(Self {
+            kind,
+            extent,
+            subgrids,
+            index,
+        })
+    }
+
+    /// The only subgrid and its nodes, if they are in memory: the case that vectors serve.
+    pub(super) fn plain(&self) -> Option<(&Subgrid, &[Node])> {
+        match &self.subgrids[..] {
+            [
+                subgrid @ Subgrid {
+                    nodes: Nodes::Resident(nodes),
+                    ..
+                },
+            ] => Some((subgrid, nodes)),
+            _ => None,
+        }
+    }
+
+    /// The values of the finest subgrid that holds the point, in radians or metres.
+    #[inline]
+    pub(crate) fn value_at(&self, longitude: f64, latitude: f64) -> Result<[f64; 2], PointError> {
+        for &number in self.index.candidates(longitude, latitude) {
+            let Subgrid {
+                lattice,
+                unit,
+                nodes,
+            } = &self.subgrids[number as usize];
+            let place = lattice.locate(longitude, latitude);
+            if place.inside {
+                let [first, second] = nodes.interpolate(lattice, place)?;
+                let in_hole = !(first + second).is_finite();
+                return if in_hole {
+                    Err(PointError::OutsideGrid)
+                } else {
+                    Ok([first * unit, second * unit])
+                };
+            }
+        }
+        Err(PointError::OutsideGrid)
+    }
+}
+
+/// Each subgrid after its children, and otherwise in the order of the file.
+fn finest_first(outlines: &[SubgridOutline]) -> Result<Vec<(usize, Extent)>, Error> {
+    if outlines.len() > MAX_SUBGRIDS {
+        return Err(Error::grid(format!("more than {MAX_SUBGRIDS} subgrids")));
+    }
+    let mut lineages = Vec::with_capacity(outlines.len());
+    for (number, outline) in outlines.iter().enumerate() {
+        let ancestors = std::iter::successors(Some(number), |&child| outlines[child].parent);
+        let mut lineage: Vec<usize> = ancestors.take(MAX_DEPTH + 1).collect();
+        if lineage.len() > MAX_DEPTH {
+            return Err(Error::grid(format!(
+                "subgrid {:?}: its PARENT records form a cycle, or nest more than {MAX_DEPTH} deep",
+                outline.name
+            )));
+        }
+        // Root first, with an end mark that sorts after any child.
+        lineage.reverse();
+        lineage.push(usize::MAX);
+        lineages.push((lineage, number));
+    }
+    lineages.sort_unstable();
+    Ok(lineages
+        .into_iter()
+        .map(|(_, number)| (number, outlines[number].lattice.extent))
+        .collect())
+}

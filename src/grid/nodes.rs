@@ -1,0 +1,85 @@
+//! The values at a grid's nodes: all in memory, or read page by page as points need them.
+
+use std::ops::Range;
+
+use once_cell::race::OnceBox;
+
+use super::lattice::{Lattice, Place};
+use crate::error::{Error, PointError};
+
+/// The shifts to the east and to the north, or a geoid height and 0. NaN marks a hole.
+pub(crate) type Node = [f32; 2];
+
+/// Cells along the side of a page. Neighbouring pages both hold the nodes between them.
+const PAGE_CELLS: usize = 64;
+
+/// What a file format does to deliver nodes.
+pub(crate) trait NodeReader: Send + Sync {
+    /// The nodes of a window in the lattice's order: rows from the south, each from the west.
+    fn read(&self, columns: Range<usize>, rows: Range<usize>) -> Result<Vec<Node>, Error>;
+}
+
+pub(super) enum Nodes {
+    Resident(Vec<Node>),
+    Paged {
+        reader: Box<dyn NodeReader>,
+        pages: Box<[OnceBox<Vec<Node>>]>,
+        pages_per_row: usize,
+    },
+}
+
+impl Nodes {
+    pub(super) fn resident(lattice: &Lattice, reader: &dyn NodeReader) -> Result<Self, Error> {
+        reader
+            .read(0..lattice.columns, 0..lattice.rows)
+            .map(Self::Resident)
+    }
+
+    pub(super) fn paged(lattice: &Lattice, reader: Box<dyn NodeReader>) -> Self {
+        let pages_per_row = (lattice.columns - 1).div_ceil(PAGE_CELLS);
+        let count = pages_per_row * (lattice.rows - 1).div_ceil(PAGE_CELLS);
+        Self::Paged {
+            reader,
+            pages: (0..count).map(|_| OnceBox::new()).collect(),
+            pages_per_row,
+        }
+    }
+
+    /// Both values at a place inside `lattice`.
+    #[inline]
+    pub(super) fn interpolate(
+        &self,
+        lattice: &Lattice,
+        place: Place<f64>,
+    ) -> Result<[f64; 2], PointError> {
+        match self {
+            Self::Resident(nodes) => {
+                let row_length = lattice.columns as f64;
+                Ok(place.interpolate(nodes, place.row * row_length + place.column, row_length))
+            }
+            Self::Paged {
+                reader,
+                pages,
+                pages_per_row,
+            } => {
+                let (column, row) = (place.column as usize, place.row as usize);
+                let (columns, rows) = (
+                    page_span(column, lattice.columns),
+                    page_span(row, lattice.rows),
+                );
+                let index = (row - rows.start) * columns.len() + column - columns.start;
+                let row_length = columns.len();
+                let nodes = pages[row / PAGE_CELLS * pages_per_row + column / PAGE_CELLS]
+                    .get_or_try_init(|| reader.read(columns, rows).map(Box::new))
+                    .map_err(|_| PointError::UnreadableGrid)?;
+                Ok(place.interpolate(nodes, index as f64, row_length as f64))
+            }
+        }
+    }
+}
+
+/// The nodes, along one axis, of the page that holds `cell`.
+fn page_span(cell: usize, nodes: usize) -> Range<usize> {
+    let first = cell - cell % PAGE_CELLS;
+    first..nodes.min(first + PAGE_CELLS + 1)
+}

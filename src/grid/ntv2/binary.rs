@@ -1,0 +1,125 @@
+//! Reads .gsb files, in either byte order.
+
+use std::marker::PhantomData;
+use std::ops::Range;
+use std::sync::Arc;
+
+use byteorder::{BigEndian, ByteOrder, LittleEndian};
+
+use super::header::{HeaderRecords, after_key, surplus_subgrid};
+use super::{Ntv2File, Overview, Record, Records, SubgridHeader};
+use crate::error::Error;
+use crate::files::Source;
+
+const RECORD_BYTES: u64 = 16;
+
+/// The first value of a binary file has NUL bytes, where a text has none.
+pub(super) fn is_binary(source: &dyn Source) -> bool {
+    let mut start = [0; 12];
+    source.read_at(0, &mut start).is_ok()
+        && after_key(&start, &["NUM_OREC"]).is_some_and(|value| value.contains(&0))
+}
+
+pub(super) fn read(source: Arc<dyn Source>) -> Result<Ntv2File, Error> {
+    let mut first_byte_of_count = [0];
+    match source.read_at(8, &mut first_byte_of_count) {
+        Ok(()) if first_byte_of_count == [0] => read_in::<BigEndian>(source),
+        _ => read_in::<LittleEndian>(source),
+    }
+}
+
+fn read_in<Order: ByteOrder + Send + Sync + 'static>(
+    source: Arc<dyn Source>,
+) -> Result<Ntv2File, Error> {
+    let mut cursor = Cursor::<Order> {
+        source,
+        offset: 0,
+        order: PhantomData,
+    };
+    let (overview, count) = Overview::read(&mut cursor)?;
+    let mut subgrids = Vec::new();
+    for _ in 0..count {
+        let header = SubgridHeader::read(&mut cursor, overview.unit)?;
+        let wanted = header.lattice.node_count() as u64;
+        let present = (cursor.source.len() - cursor.offset) / RECORD_BYTES;
+        if present < wanted {
+            let what = format_args!(
+                "subgrid {:?} has {wanted} shift records, but the file ends after {present}",
+                header.name
+            );
+            return Err(cursor.fault("GS_COUNT", what));
+        }
+        subgrids.push((header, Box::new(cursor.clone()) as Box<dyn Records>));
+        cursor.offset += wanted * RECORD_BYTES;
+    }
+    // The end record may be short, garbled or absent, so it is not read.
+    if cursor.value(&["SUB_NAME"]).is_ok() {
+        return Err(surplus_subgrid(&cursor.place(), count));
+    }
+    Ok(Ntv2File { overview, subgrids })
+}
+
+#[derive(Clone)]
+struct Cursor<Order> {
+    source: Arc<dyn Source>,
+    offset: u64,
+    order: PhantomData<Order>,
+}
+
+impl<Order: ByteOrder> Cursor<Order> {
+    fn value(&mut self, keys: &[&str]) -> Result<[u8; 8], Error> {
+        let mut record = [[0; 8]; 2];
+        let start = self.offset;
+        self.offset += RECORD_BYTES;
+        if self.offset > self.source.len() {
+            return Err(self.fault(keys[0], "the file ends before it"));
+        }
+        self.source
+            .read_at(start, record.as_flattened_mut())
+            .map_err(|error| self.fault(keys[0], error))?;
+        let [key, value] = record;
+        match after_key(&key, keys) {
+            Some(_) => Ok(value),
+            None => Err(self.fault(
+                keys[0],
+                format_args!("found \"{}\" in its place", key.escape_ascii()),
+            )),
+        }
+    }
+}
+
+impl<Order: ByteOrder> HeaderRecords for Cursor<Order> {
+    fn text(&mut self, keys: &[&str]) -> Result<String, Error> {
+        let latin_1 = self
+            .value(keys)?
+            .into_iter()
+            .take_while(|&byte| byte != 0)
+            .map(char::from);
+        Ok(latin_1.collect::<String>().trim().into())
+    }
+
+    fn integer(&mut self, key: &str) -> Result<i64, Error> {
+        Ok(Order::read_i32(&self.value(&[key])?).into())
+    }
+
+    fn real(&mut self, key: &str) -> Result<f64, Error> {
+        Ok(Order::read_f64(&self.value(&[key])?))
+    }
+
+    fn place(&self) -> String {
+        format!("byte {}", self.offset - RECORD_BYTES)
+    }
+}
+
+impl<Order: ByteOrder + Send + Sync> Records for Cursor<Order> {
+    fn read(&self, range: Range<usize>) -> Result<Vec<Record>, Error> {
+        let mut bytes = vec![0; range.len() * RECORD_BYTES as usize];
+        let offset = self.offset + range.start as u64 * RECORD_BYTES;
+        self.source
+            .read_at(offset, &mut bytes)
+            .map_err(|error| Error::grid(format!("shift records at byte {offset}: {error}")))?;
+        let mut records = vec![[0.0; 4]; range.len()];
+        Order::read_f32_into(&bytes, records.as_flattened_mut());
+        Ok(records)
+    }
+}

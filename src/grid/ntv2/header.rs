@@ -1,0 +1,197 @@
+//! The header records, and their checks, for both forms of the file.
+
+use crate::error::Error;
+use crate::grid::lattice::{Extent, Lattice};
+use crate::grid::model::MAX_SUBGRIDS;
+
+pub(super) const RECORDS_PER_HEADER: i64 = 11;
+
+/// Delivers the values of header records one after the other.
+pub(super) trait HeaderRecords {
+    /// Moves to the next record, and returns the rest of it if it starts with one of `keys`.
+    fn text(&mut self, keys: &[&str]) -> Result<String, Error>;
+    fn integer(&mut self, key: &str) -> Result<i64, Error>;
+    fn real(&mut self, key: &str) -> Result<f64, Error>;
+    /// The line or byte of the record that was read last.
+    fn place(&self) -> String;
+
+    fn fault(&self, key: &str, what: impl std::fmt::Display) -> Error {
+        Error::grid(format!("record {key} at {}: {what}", self.place()))
+    }
+}
+
+/// `GS_TYPE`: the unit of bounds, spacings and shifts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unit {
+    Seconds,
+    Minutes,
+    Degrees,
+}
+
+impl Unit {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Seconds => "SECONDS",
+            Self::Minutes => "MINUTES",
+            Self::Degrees => "DEGREES",
+        }
+    }
+
+    pub(crate) fn arc_seconds(self) -> f64 {
+        match self {
+            Self::Seconds => 1.0,
+            Self::Minutes => 60.0,
+            Self::Degrees => 3600.0,
+        }
+    }
+}
+
+/// The header of the file.
+#[derive(Clone, Debug)]
+pub(crate) struct Overview {
+    pub(crate) unit: Unit,
+    pub(crate) version: String,
+    pub(crate) source_system: String,
+    pub(crate) target_system: String,
+    /// Major and minor axis.
+    pub(crate) source_axes: [f64; 2],
+    pub(crate) target_axes: [f64; 2],
+}
+
+impl Overview {
+    /// Also returns the number of subgrids.
+    pub(super) fn read(records: &mut impl HeaderRecords) -> Result<(Self, usize), Error> {
+        for key in ["NUM_OREC", "NUM_SREC"] {
+            let count = records.integer(key)?;
+            if count != RECORDS_PER_HEADER {
+                return Err(records.fault(
+                    key,
+                    format_args!("{count}, where NTv2 has {RECORDS_PER_HEADER}"),
+                ));
+            }
+        }
+        let count = records.integer("NUM_FILE")?;
+        if !(1..=MAX_SUBGRIDS as i64).contains(&count) {
+            return Err(records.fault(
+                "NUM_FILE",
+                format_args!("{count} subgrids; 1 to {MAX_SUBGRIDS} are possible"),
+            ));
+        }
+        let name = records.text(&["GS_TYPE"])?;
+        let unit = [Unit::Seconds, Unit::Minutes, Unit::Degrees]
+            .into_iter()
+            .find(|unit| name.eq_ignore_ascii_case(unit.name()))
+            .ok_or_else(|| {
+                records.fault(
+                    "GS_TYPE",
+                    format_args!("{name:?} is not SECONDS, MINUTES or DEGREES"),
+                )
+            })?;
+        let overview = Self {
+            unit,
+            version: records.text(&["VERSION"])?,
+            source_system: records.text(&["SYSTEM_F", "DATUM_F"])?,
+            target_system: records.text(&["SYSTEM_T", "DATUM_T"])?,
+            source_axes: [records.real("MAJOR_F")?, records.real("MINOR_F")?],
+            target_axes: [records.real("MAJOR_T")?, records.real("MINOR_T")?],
+        };
+        Ok((overview, count as usize))
+    }
+}
+
+/// The header of a subgrid. The lattice stands for its bounds, spacings and count.
+#[derive(Clone, Debug)]
+pub(crate) struct SubgridHeader {
+    pub(crate) name: String,
+    pub(crate) parent: Option<String>,
+    pub(crate) created: String,
+    pub(crate) updated: String,
+    pub(crate) lattice: Lattice,
+}
+
+impl SubgridHeader {
+    pub(super) fn read(records: &mut impl HeaderRecords, unit: Unit) -> Result<Self, Error> {
+        let name = records.text(&["SUB_NAME"])?;
+        let parent = records.text(&["PARENT"])?;
+        let (created, updated) = (records.text(&["CREATED"])?, records.text(&["UPDATED"])?);
+        let (south, north) = read_bounds(records, "S_LAT", "N_LAT")?;
+        let (east, west) = read_bounds(records, "E_LONG", "W_LONG")?;
+        let rows = read_node_count(records, "LAT_INC", north - south)?;
+        let columns = read_node_count(records, "LONG_INC", west - east)?;
+
+        let count = records.integer("GS_COUNT")?;
+        if count as f64 != rows * columns {
+            let what =
+                format_args!("{count}, but the bounds and spacings give {columns} by {rows} nodes");
+            return Err(records.fault("GS_COUNT", what));
+        }
+        let [west, south, east, north] =
+            [-west, south, -east, north].map(|bound| bound * unit.arc_seconds());
+        let lattice = Lattice::new(
+            Extent {
+                west,
+                south,
+                east,
+                north,
+            },
+            columns as usize,
+            rows as usize,
+        )
+        .map_err(|error| {
+            error.within(format_args!("subgrid {name:?}, records S_LAT to GS_COUNT"))
+        })?;
+        let is_root = parent.is_empty() || parent.eq_ignore_ascii_case("NONE");
+        Ok(Self {
+            name,
+            parent: (!is_root).then_some(parent),
+            created,
+            updated,
+            lattice,
+        })
+    }
+}
+
+fn read_bounds(
+    records: &mut impl HeaderRecords,
+    low_key: &str,
+    high_key: &str,
+) -> Result<(f64, f64), Error> {
+    let (low, high) = (records.real(low_key)?, records.real(high_key)?);
+    if low < high && (high - low).is_finite() {
+        Ok((low, high))
+    } else {
+        Err(records.fault(
+            high_key,
+            format_args!("{high} must be greater than {low_key}, {low}"),
+        ))
+    }
+}
+
+fn read_node_count(records: &mut impl HeaderRecords, key: &str, span: f64) -> Result<f64, Error> {
+    let spacing = records.real(key)?;
+    let cells = span / spacing;
+    // In degrees, six decimals cannot hold a spacing exactly.
+    if cells > 0.5 && (cells - cells.round()).abs() < 0.1 {
+        Ok(cells.round() + 1.0)
+    } else {
+        Err(records.fault(
+            key,
+            format_args!("{spacing} does not divide the extent of {span}"),
+        ))
+    }
+}
+
+/// What follows `key` at the start of a record.
+pub(super) fn after_key<'a>(record: &'a [u8], keys: &[&str]) -> Option<&'a [u8]> {
+    keys.iter().find_map(|key| {
+        let (start, rest) = record.split_at_checked(key.len())?;
+        start.eq_ignore_ascii_case(key.as_bytes()).then_some(rest)
+    })
+}
+
+/// Said when another subgrid stands where the end record should.
+pub(super) fn surplus_subgrid(place: &str, count: usize) -> Error {
+    Error::grid(format!(
+        "record NUM_FILE counts {count} subgrids, but another starts at {place}"
+    ))
+}

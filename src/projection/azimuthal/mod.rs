@@ -1,0 +1,5 @@
+//! Azimuthal and perspective projections.
+
+use super::registry::Entry;
+
+pub(super) const ENTRIES: &[Entry] = &[];

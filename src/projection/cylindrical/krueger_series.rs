@@ -1,0 +1,172 @@
+//! `etmerc` and `utm`: the transverse Mercator by Krüger's series in the third flattening.
+//!
+//! Krüger, *Konforme Abbildung des Erdellipsoids in der Ebene* (1912), taken to n⁶ as in Karney,
+//! "Transverse Mercator with an accuracy of a few nanometers", J. Geodesy 85 (2011).
+
+use std::f64::consts::PI;
+
+use crate::error::{Code, Error, PointError};
+use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK, wrap_longitude};
+use crate::geodesy::latitude::{ConformalLatitude, Latitude, MeridianArc};
+use crate::math::{Lanes, SineSeries, atan2, atanh, sin_cos, sinh_cosh};
+use crate::parameters::Parameters;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
+
+/// Karney's α, equation 35.
+#[rustfmt::skip]
+const FROM_SPHERE: [&[f64]; 6] = [
+    &[1.0 / 2.0, -2.0 / 3.0, 5.0 / 16.0, 41.0 / 180.0, -127.0 / 288.0, 7891.0 / 37800.0],
+    &[13.0 / 48.0, -3.0 / 5.0, 557.0 / 1440.0, 281.0 / 630.0, -1983433.0 / 1935360.0],
+    &[61.0 / 240.0, -103.0 / 140.0, 15061.0 / 26880.0, 167603.0 / 181440.0],
+    &[49561.0 / 161280.0, -179.0 / 168.0, 6601661.0 / 7257600.0],
+    &[34729.0 / 80640.0, -3418889.0 / 1995840.0],
+    &[212378941.0 / 319334400.0],
+];
+
+/// Karney's β, equation 36.
+#[rustfmt::skip]
+const TO_SPHERE: [&[f64]; 6] = [
+    &[1.0 / 2.0, -2.0 / 3.0, 37.0 / 96.0, -1.0 / 360.0, -81.0 / 512.0, 96199.0 / 604800.0],
+    &[1.0 / 48.0, 1.0 / 15.0, -437.0 / 1440.0, 46.0 / 105.0, -1118711.0 / 3870720.0],
+    &[17.0 / 480.0, -37.0 / 840.0, -209.0 / 4480.0, 5569.0 / 90720.0],
+    &[4397.0 / 161280.0, -11.0 / 504.0, -830251.0 / 7257600.0],
+    &[4583.0 / 161280.0, -108847.0 / 3991680.0],
+    &[20648693.0 / 638668800.0],
+];
+
+/// The series is off by about 20 (n e^2η)⁷ radii. At this bound that is a metre on the earth,
+/// reached 12,300 km from the meridian.
+const MAX_SERIES_RATIO: f64 = 0.08;
+
+pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
+    if frame.ellipsoid.is_sphere() {
+        return Err(parameters.error("proj", Code::NeedsEllipsoid));
+    }
+    vectorised(KruegerSeries::new(frame))
+}
+
+pub(super) fn build_utm(parameters: &Parameters, frame: &mut Frame) -> Built {
+    let south = parameters.flag("south")?;
+    let zone = match parameters.text("zone") {
+        Some(text) => parse_zone(text, south).ok_or_else(|| zone_error(parameters))?,
+        None => {
+            ((wrap_longitude(frame.central_meridian) + PI) * 30.0 / PI)
+                .floor()
+                .clamp(0.0, 59.0)
+                + 1.0
+        }
+    };
+    frame.central_meridian = (6.0 * zone - 183.0) * DEGREE;
+    frame.origin_latitude = 0.0;
+    frame.scale_factor = 0.9996;
+    frame.false_easting = 500_000.0;
+    frame.false_northing = if south { 10_000_000.0 } else { 0.0 };
+    build(parameters, frame)
+}
+
+/// PROJ.4 ignores a letter after the number. We do so where it agrees with the hemisphere.
+fn parse_zone(text: &str, south: bool) -> Option<f64> {
+    let agrees = |letter: char| match letter.to_ascii_uppercase() {
+        'C'..='M' | 'S' => south,
+        'N'..='X' => !south,
+        _ => false,
+    };
+    let zone: f64 = text.strip_suffix(agrees).unwrap_or(text).parse().ok()?;
+    (zone.fract() == 0.0 && (1.0..=60.0).contains(&zone)).then_some(zone)
+}
+
+fn zone_error(parameters: &Parameters) -> Error {
+    let error = parameters.error("zone", Code::BadZone);
+    Error::new(
+        Code::BadZone,
+        format!("{error} (+south selects the southern hemisphere)"),
+    )
+}
+
+pub(super) struct KruegerSeries {
+    latitudes: ConformalLatitude,
+    from_sphere: SineSeries,
+    to_sphere: SineSeries,
+    /// The rectifying radius times the scale factor.
+    radius: f64,
+    reciprocal_radius: f64,
+    origin_northing: f64,
+    max_eta: f64,
+}
+
+impl KruegerSeries {
+    pub(super) fn new(frame: &Frame) -> Self {
+        let n = frame.ellipsoid.third_flattening();
+        let arc = MeridianArc::new(&frame.ellipsoid);
+        let radius = frame.scale_factor * arc.rectifying_radius();
+        Self {
+            latitudes: ConformalLatitude::new(&frame.ellipsoid),
+            from_sphere: SineSeries::in_powers_of(n, &FROM_SPHERE),
+            to_sphere: SineSeries::in_powers_of(n, &TO_SPHERE),
+            radius,
+            reciprocal_radius: radius.recip(),
+            origin_northing: frame.scale_factor * arc.length(Latitude::new(frame.origin_latitude)),
+            max_eta: (0.5 * (MAX_SERIES_RATIO / n).ln()).min(12.0),
+        }
+    }
+}
+
+// ξ runs north and η east, in radians; a prime marks them on the conformal sphere.
+impl LaneProjection for KruegerSeries {
+    const FORWARD_FAILURE: PointError = PointError::OutOfRange;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        // 1. The point as a unit vector on the conformal sphere.
+        let conformal = self.latitudes.conformal(Latitude::new(latitude));
+        let (sin_longitude, cos_longitude) = sin_cos(longitude);
+        let (north, east, out) = (
+            conformal.sin,
+            conformal.cos * sin_longitude,
+            conformal.cos * cos_longitude,
+        );
+
+        // 2. The spherical transverse Mercator. Its double angles need no further functions.
+        let (xi_prime, eta_prime) = (atan2(north, out), atanh(east));
+        let twice_cosh_squared = L::from(2.0) / north.madd(north, out * out);
+        let (xi_step, eta_step) = self.from_sphere.at_complex(
+            north * out * twice_cosh_squared,
+            (out * out).madd(twice_cosh_squared, -1.0),
+            east * twice_cosh_squared,
+            twice_cosh_squared - 1.0,
+        );
+
+        // 3. Krüger's correction makes the meridian true to scale.
+        let eta = eta_prime + eta_step;
+        let valid = eta.abs().at_most(self.max_eta) & eta_prime.abs().at_most(self.max_eta + 0.1);
+        (
+            (eta * self.radius).only_if(valid),
+            (xi_prime + xi_step).madd(self.radius, -self.origin_northing),
+        )
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let (xi, eta) = (
+            (y + self.origin_northing) * self.reciprocal_radius,
+            x * self.reciprocal_radius,
+        );
+        let valid = eta.abs().at_most(self.max_eta) & xi.abs().at_most(PI + ROUNDING_SLACK);
+
+        let ((sin, cos), (sinh, cosh)) = (sin_cos(xi + xi), sinh_cosh(eta + eta));
+        let (xi_step, eta_step) = self.to_sphere.at_complex(sin, cos, sinh, cosh);
+        let ((north, out), (east, length)) = (sin_cos(xi - xi_step), sinh_cosh(eta - eta_step));
+
+        let from_axis = east.madd(east, out * out).sqrt();
+        let scale = L::from(1.0) / length;
+        let conformal = Latitude {
+            angle: atan2(north, from_axis),
+            sin: north * scale,
+            cos: from_axis * scale,
+        };
+        (
+            atan2(east, out).only_if(valid),
+            self.latitudes.geodetic(conformal).angle,
+        )
+    }
+}

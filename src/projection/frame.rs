@@ -1,0 +1,115 @@
+//! What all projections share: the ellipsoid, the origin, the unit, and the checks of a point.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::Mapped;
+use crate::error::PointError;
+use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
+use crate::geodesy::block::Block;
+use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::math::Lanes;
+
+/// PROJ.4's bound, which catches most degrees that were passed as radians.
+const MAX_LONGITUDE: f64 = 10.0;
+
+/// Places a projection on the earth and in the plane. Angles are radians.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    /// The figure that the projection uses. The datum keeps its own.
+    pub(crate) ellipsoid: Ellipsoid,
+    /// `lon_0`
+    pub(crate) central_meridian: f64,
+    /// `lat_0`
+    pub(crate) origin_latitude: f64,
+    /// `k_0`
+    pub(crate) scale_factor: f64,
+    /// `x_0`, in metres
+    pub(crate) false_easting: f64,
+    /// `y_0`, in metres
+    pub(crate) false_northing: f64,
+    /// `to_meter`
+    pub(crate) unit: f64,
+    /// `over`: longitudes run on past ±180°.
+    pub(crate) overrange: bool,
+}
+
+impl Frame {
+    /// For projections that exist on the sphere alone: they take the major axis as its radius.
+    pub(super) fn use_sphere(&mut self) {
+        self.ellipsoid = Ellipsoid::sphere(self.ellipsoid.a);
+    }
+
+    /// Geographic coordinates as a projection takes them. Out of range, the longitude is NaN.
+    #[inline(always)]
+    pub(super) fn enter_globe<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let valid = longitude.abs().at_most(MAX_LONGITUDE) & latitude.abs().at_most(MAX_LATITUDE);
+        let longitude = self.wrapped(longitude - self.central_meridian);
+        (
+            longitude.only_if(valid),
+            latitude.limited_to(-FRAC_PI_2, FRAC_PI_2),
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn leave_plane<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let per_metre = self.unit.recip();
+        let scale = self.ellipsoid.a * per_metre;
+        (
+            x.madd(scale, self.false_easting * per_metre),
+            y.madd(scale, self.false_northing * per_metre),
+        )
+    }
+
+    /// Plane coordinates as a projection takes them.
+    #[inline(always)]
+    pub(super) fn enter_plane<L: Lanes>(&self, easting: L, northing: L) -> (L, L) {
+        let scale = self.ellipsoid.a.recip();
+        (
+            easting.madd(self.unit, -self.false_easting) * scale,
+            northing.madd(self.unit, -self.false_northing) * scale,
+        )
+    }
+
+    /// Beyond a pole, the latitude is NaN.
+    #[inline(always)]
+    pub(super) fn leave_globe<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let valid = latitude.abs().at_most(MAX_LATITUDE);
+        (
+            self.wrapped(longitude + self.central_meridian),
+            latitude.limited_to(-FRAC_PI_2, FRAC_PI_2).only_if(valid),
+        )
+    }
+
+    #[inline(always)]
+    fn wrapped<L: Lanes>(&self, longitude: L) -> L {
+        if self.overrange {
+            longitude
+        } else {
+            wrap_longitude(longitude)
+        }
+    }
+
+    pub(super) fn forward_each(&self, block: &mut Block, forward: &dyn Fn(f64, f64) -> Mapped) {
+        block.apply_each(&|[longitude, latitude, height]| {
+            let (longitude, latitude) = self.enter_globe(longitude, latitude);
+            if longitude.is_nan() {
+                return Err(PointError::OutOfRange);
+            }
+            let (x, y) = forward(longitude, latitude)?;
+            let (easting, northing) = self.leave_plane(x, y);
+            Ok([easting, northing, height])
+        });
+    }
+
+    pub(super) fn inverse_each(&self, block: &mut Block, inverse: &dyn Fn(f64, f64) -> Mapped) {
+        block.apply_each(&|[easting, northing, height]| {
+            let (x, y) = self.enter_plane(easting, northing);
+            if !(x.is_finite() && y.is_finite()) {
+                return Err(PointError::NotFinite);
+            }
+            let (longitude, latitude) = inverse(x, y)?;
+            let (longitude, latitude) = self.leave_globe(longitude, latitude);
+            Ok([longitude, latitude, height])
+        });
+    }
+}

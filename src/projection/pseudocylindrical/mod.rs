@@ -1,0 +1,5 @@
+//! Pseudocylindrical projections: straight parallels, curved meridians.
+
+use super::registry::Entry;
+
+pub(super) const ENTRIES: &[Entry] = &[];

@@ -1,0 +1,242 @@
+//! Runs a plan over the caller's points: gather a block, run each step, scatter it back.
+
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use super::plan::Plan;
+use super::step::Step;
+use crate::error::PointError;
+use crate::geodesy::block::Block;
+use crate::math::{MAX_WIDTH, Runner};
+
+/// Three axes of this many doubles leave most of the first-level cache to the grid.
+const BLOCK_POINTS: usize = 256;
+/// Up to here, one lane at a time beats a vector that is mostly padding.
+const FEW_POINTS: usize = 2;
+/// What a thread takes at a time. Starting one costs about as much as 5,000 points.
+const SHARE_POINTS: usize = 1 << 14;
+
+/// The caller's arrays. Axis 2 is only used if there are heights.
+pub(crate) trait PointStore: Send + Sized {
+    fn len(&self) -> usize;
+    fn has_heights(&self) -> bool;
+    fn read(&self, axis: usize, start: usize, values: &mut [f64]);
+    fn write(&mut self, axis: usize, start: usize, values: &[f64]);
+    /// Takes the status of each point from `start` on.
+    fn report(&mut self, start: usize, statuses: &[Option<PointError>]);
+    fn split_at(self, index: usize) -> (Self, Self);
+}
+
+/// Some points of a batch have no result. Their first two coordinates are infinite.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{count} of the points failed; the first, at index {first_index}: {first_error}")]
+#[non_exhaustive]
+pub struct Failures {
+    /// How many failed.
+    pub count: usize,
+    /// The place of the first of them in the batch.
+    pub first_index: usize,
+    /// Why that one failed.
+    pub first_error: PointError,
+    /// A grid file failed, which is no fault of the points.
+    pub(crate) grid_unreadable: bool,
+}
+
+impl Failures {
+    fn add(total: &mut Option<Self>, more: Self) {
+        *total = Some(total.map_or(more, |before| Self {
+            count: before.count + more.count,
+            grid_unreadable: before.grid_unreadable || more.grid_unreadable,
+            ..if before.first_index < more.first_index {
+                before
+            } else {
+                more
+            }
+        }));
+    }
+}
+
+#[repr(align(64))]
+struct Aligned<const N: usize>([[f64; N]; 3]);
+
+impl Plan {
+    /// Transforms in place, on up to `threads` threads.
+    #[inline]
+    pub(crate) fn run(&self, mut points: impl PointStore, threads: usize) -> Result<(), Failures> {
+        let runner = Runner::current();
+        let failures = match points.len() {
+            ..=MAX_WIDTH => self.run_blocks::<MAX_WIDTH>(&mut points, 0, runner),
+            count if threads > 1 && count >= 2 * SHARE_POINTS => {
+                self.run_shared(points, threads, runner)
+            }
+            _ => self.run_blocks::<BLOCK_POINTS>(&mut points, 0, runner),
+        };
+        failures.map_or(Ok(()), Err)
+    }
+
+    #[inline]
+    pub(crate) fn run_point(
+        &self,
+        point: [f64; 3],
+        has_height: bool,
+    ) -> Result<[f64; 3], PointError> {
+        Block::with_point(point, |block| self.run_steps(block, has_height))
+            .map_err(|error| explained(error, point))
+    }
+
+    #[inline]
+    fn run_steps(&self, block: &mut Block, has_heights: bool) {
+        for step in &self.steps {
+            if has_heights || !matches!(step, Step::Geoid(_)) {
+                step.run(block);
+            }
+        }
+    }
+
+    /// `offset` is the place of `points` in the whole batch.
+    #[inline(never)]
+    pub(super) fn run_blocks<const N: usize>(
+        &self,
+        points: &mut impl PointStore,
+        offset: usize,
+        runner: Runner,
+    ) -> Option<Failures> {
+        let (mut storage, mut statuses, mut total) = (Aligned([[0.0; N]; 3]), [None; N], None);
+        let has_heights = points.has_heights();
+        let axes_in_use = if self.uses_height && has_heights {
+            3
+        } else {
+            2
+        };
+
+        for start in (0..points.len()).step_by(N) {
+            let count = N.min(points.len() - start);
+            let padded = if count <= FEW_POINTS {
+                count
+            } else {
+                count.next_multiple_of(MAX_WIDTH)
+            };
+            for (axis, values) in storage.0.iter_mut().enumerate().take(axes_in_use) {
+                points.read(axis, start, &mut values[..count]);
+                let last = values[count - 1];
+                values[count..padded].fill(last);
+            }
+            if self.uses_height && !has_heights {
+                storage.0[2].fill(0.0);
+            }
+
+            let [x, y, z] = &mut storage.0;
+            let axes = [&mut x[..padded], &mut y[..padded], &mut z[..padded]];
+            let mut block = Block {
+                axes,
+                failures: &mut statuses[..padded],
+                any_failure: false,
+                runner,
+            };
+            self.run_steps(&mut block, has_heights);
+            let any_failure = block.any_failure;
+            if any_failure {
+                mark_failures(&mut block, points, start..start + count, offset, &mut total);
+            }
+
+            for (axis, values) in storage.0.iter().enumerate().take(axes_in_use) {
+                points.write(axis, start, &values[..count]);
+            }
+            points.report(start, &statuses[..count]);
+            if any_failure {
+                statuses.fill(None);
+            }
+        }
+        total
+    }
+
+    fn run_shared<P: PointStore>(
+        &self,
+        points: P,
+        threads: usize,
+        runner: Runner,
+    ) -> Option<Failures> {
+        let helpers = threads.min(points.len() / SHARE_POINTS) - 1;
+        let (rest, total) = (Mutex::new(Some((0, points))), Mutex::new(None));
+        let take_share = || {
+            let mut rest = rest.lock().unwrap_or_else(PoisonError::into_inner);
+            let (offset, points) = rest.take()?;
+            if points.len() <= SHARE_POINTS {
+                return Some((offset, points));
+            }
+            let (share, others) = points.split_at(SHARE_POINTS);
+            *rest = Some((offset + SHARE_POINTS, others));
+            Some((offset, share))
+        };
+        let work = || {
+            while let Some((offset, mut share)) = take_share() {
+                if let Some(failures) = self.run_blocks::<BLOCK_POINTS>(&mut share, offset, runner)
+                {
+                    Failures::add(
+                        &mut total.lock().unwrap_or_else(PoisonError::into_inner),
+                        failures,
+                    );
+                }
+            }
+        };
+        // The threads end with the call, so a later fork finds none.
+        thread::scope(|scope| {
+            for _ in 0..helpers {
+                // If the system has no thread to give, the others do its share.
+                let _ = thread::Builder::new().spawn_scoped(scope, work);
+            }
+            work();
+        });
+        total.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Puts into the block what the caller gets back for each failed point.
+#[cold]
+fn mark_failures(
+    block: &mut Block,
+    points: &impl PointStore,
+    range: std::ops::Range<usize>,
+    offset: usize,
+    total: &mut Option<Failures>,
+) {
+    for (place, index) in range.enumerate() {
+        let Some(error) = block.failures[place] else {
+            continue;
+        };
+        let mut given = [0.0; 3];
+        for axis in 0..2 + usize::from(points.has_heights()) {
+            points.read(axis, index, &mut given[axis..=axis]);
+        }
+        let error = explained(error, given);
+        block.failures[place] = Some(error);
+        // A point that has failed before comes in as HUGE_VAL, and is left alone.
+        let marked = if given[0] == f64::INFINITY {
+            given
+        } else {
+            [f64::INFINITY, f64::INFINITY, given[2]]
+        };
+        for (axis, value) in block.axes.iter_mut().zip(marked) {
+            axis[place] = value;
+        }
+        let grid_unreadable = error == PointError::UnreadableGrid;
+        Failures::add(
+            total,
+            Failures {
+                count: 1,
+                first_index: offset + index,
+                first_error: error,
+                grid_unreadable,
+            },
+        );
+    }
+}
+
+/// Whichever step stumbled over a coordinate that is not finite, that is the cause.
+fn explained(error: PointError, [x, y, _]: [f64; 3]) -> PointError {
+    if x.is_finite() && y.is_finite() {
+        error
+    } else {
+        PointError::NotFinite
+    }
+}

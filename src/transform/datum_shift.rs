@@ -1,0 +1,140 @@
+//! The steps from one datum to another, by way of WGS84.
+
+use super::plan::{Plan, Settings};
+use super::step::Step;
+use crate::crs::{Datum, Shift};
+use crate::error::Error;
+use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
+use crate::geodesy::helmert::Helmert;
+use crate::grid::{BackwardShift, ForwardShift, GridKind, GridList};
+
+/// One datum's way to WGS84, with its files loaded.
+struct Route {
+    grids: Option<GridList>,
+    /// The ellipsoid that holds once the grids are applied.
+    ellipsoid: Ellipsoid,
+    helmert: Helmert,
+}
+
+impl Plan {
+    pub(crate) fn shift_datum(
+        &mut self,
+        source: &Datum,
+        target: &Datum,
+        settings: Settings,
+    ) -> Result<(), Error> {
+        if source.shift == Shift::Unknown || target.shift == Shift::Unknown {
+            self.warn_of_dropped_shift(source, "source", target, "target");
+            self.warn_of_dropped_shift(target, "target", source, "source");
+            return Ok(());
+        }
+        if source.is_like(target) {
+            return Ok(());
+        }
+        let (from, to) = (self.route(source, settings)?, self.route(target, settings)?);
+        if let Some(grids) = from.grids {
+            self.push(Step::ForwardShift(ForwardShift(grids)));
+        }
+        if !(from.helmert.is_identity()
+            && to.helmert.is_identity()
+            && from.ellipsoid.is_like(&to.ellipsoid))
+        {
+            self.push(Step::ToGeocentric(ToGeocentric(from.ellipsoid)));
+            if !from.helmert.is_identity() {
+                self.push(Step::ToWgs84(from.helmert, from.helmert.forward()));
+            }
+            if !to.helmert.is_identity() {
+                self.push(Step::FromWgs84(to.helmert, to.helmert.backward()));
+            }
+            self.push(Step::ToGeodetic(ToGeodetic::new(to.ellipsoid)));
+        }
+        if let Some(grids) = to.grids {
+            self.push(Step::BackwardShift(BackwardShift(grids)));
+        }
+        Ok(())
+    }
+
+    fn route(&mut self, datum: &Datum, settings: Settings) -> Result<Route, Error> {
+        let by_helmert = |helmert| Route {
+            grids: None,
+            ellipsoid: datum.ellipsoid,
+            helmert,
+        };
+        let by_grids = |grids| Route {
+            grids,
+            ellipsoid: Ellipsoid::WGS84,
+            helmert: Helmert::default(),
+        };
+        Ok(match &datum.shift {
+            Shift::Unknown => by_helmert(Helmert::default()),
+            Shift::Helmert(helmert) => by_helmert(*helmert),
+            Shift::Grids {
+                names,
+                fallback: Some(helmert),
+            } if GridList::load(&format!("@{names}"), GridKind::Horizontal, settings.files)?
+                .is_empty() =>
+            {
+                self.warn(format!(
+                    "the grid {names} was not found, so the less exact +towgs84 is used"
+                ));
+                by_helmert(*helmert)
+            }
+            Shift::Grids { names, .. } => {
+                by_grids(self.load_grids(names, GridKind::Horizontal, settings)?)
+            }
+        })
+    }
+
+    /// `None` if the list shifts nothing.
+    pub(crate) fn load_grids(
+        &mut self,
+        names: &str,
+        kind: GridKind,
+        settings: Settings,
+    ) -> Result<Option<GridList>, Error> {
+        let mut grids = GridList::load(names, kind, settings.files)?;
+        if grids.is_empty() {
+            if !is_null_grid(names) {
+                self.warn(format!(
+                    "none of the grids {names:?} was found, so nothing is shifted"
+                ));
+            }
+            return Ok(None);
+        }
+        if settings.unshifted_outside_grids && !grids.covers_the_world {
+            self.warn(format!(
+                "points outside {names} pass unshifted, as HOCHWERT_GRID_FALLBACK asks"
+            ));
+            grids.covers_the_world = true;
+        }
+        Ok(Some(grids))
+    }
+
+    fn warn_of_dropped_shift(
+        &mut self,
+        named: &Datum,
+        side: &str,
+        other: &Datum,
+        other_side: &str,
+    ) {
+        let shift = match &named.shift {
+            Shift::Grids { names, .. } if !is_null_grid(names) => format!("+nadgrids={names}"),
+            Shift::Helmert(helmert) if !helmert.is_identity() => "+towgs84".into(),
+            Shift::Helmert(_)
+                if !named.ellipsoid.is_like(&other.ellipsoid) && !other.ellipsoid.is_sphere() =>
+            {
+                "datum".into()
+            }
+            _ => return,
+        };
+        self.warn(format!(
+            "no datum shift happens: the {side}'s {shift} is ignored, since the {other_side} names no datum \
+             (give it +datum, +towgs84 or +nadgrids)"
+        ));
+    }
+}
+
+fn is_null_grid(names: &str) -> bool {
+    matches!(names, "null" | "@null")
+}

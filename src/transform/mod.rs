@@ -1,0 +1,16 @@
+//! From two systems to a plan of steps, run over blocks of points.
+
+mod batch;
+mod datum_shift;
+mod plan;
+mod points;
+mod step;
+mod transformer;
+
+pub use batch::Failures;
+pub(crate) use batch::PointStore;
+pub(crate) use plan::{Plan, Settings};
+pub use points::Points;
+pub(crate) use step::Step;
+pub(crate) use transformer::threads_from_environment;
+pub use transformer::{Direction, Transformer};

@@ -1,0 +1,192 @@
+//! Lays out the steps from one system to another, in the order of `pj_transform`.
+
+use super::step::{CheckLatitude, Placed, Rescale, Step, WrapLongitude};
+use crate::crs::{Crs, Kind};
+use crate::error::Error;
+use crate::files::Files;
+use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
+use crate::grid::{GeoidShift, GridKind};
+
+/// What a plan depends on besides its two systems.
+#[derive(Clone, Copy)]
+pub(crate) struct Settings<'a> {
+    pub(crate) files: &'a dyn Files,
+    /// Geographic coordinates are degrees, not radians.
+    pub(crate) degrees: bool,
+    /// Without heights no geoid is needed.
+    pub(crate) heights: bool,
+    /// PROJ.4's way: a point outside every grid passes unshifted.
+    pub(crate) unshifted_outside_grids: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Plan {
+    pub(super) steps: Vec<Step>,
+    pub(super) uses_height: bool,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Plan {
+    pub(crate) fn new(source: &Crs, target: &Crs, settings: Settings) -> Result<Self, Error> {
+        Self::of(|plan| {
+            for warning in source.warnings.iter().chain(&target.warnings) {
+                plan.warn(warning.clone());
+            }
+            plan.leave(source, settings)?;
+            plan.shift_datum(&source.datum, &target.datum, settings)?;
+            plan.enter(target, settings)
+        })
+    }
+
+    /// The plan of the steps that `add_steps` pushes.
+    pub(crate) fn of(
+        add_steps: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
+        let mut plan = Self::default();
+        add_steps(&mut plan)?;
+        // Some step has to notice a coordinate that is not finite.
+        if plan.steps.iter().all(|step| {
+            matches!(
+                step,
+                Step::Reorder(_) | Step::RescaleHeight(_) | Step::Geoid(_)
+            )
+        }) {
+            plan.steps.push(Step::Rescale(Rescale::NONE));
+        }
+        plan.uses_height = plan.steps.iter().any(Step::uses_height);
+        Ok(plan)
+    }
+
+    /// Adds a step, unless it does nothing or undoes the one before.
+    pub(crate) fn push(&mut self, step: Step) {
+        match (self.steps.last(), step) {
+            (_, Step::Reorder([0, 1, 2]) | Step::RescaleHeight(1.0)) => {}
+            (_, Step::Rescale(rescale)) if rescale == Rescale::NONE => {}
+            (Some(&Step::Rescale(first)), Step::Rescale(second)) => {
+                self.steps.pop();
+                self.push(Step::Rescale(first.then(second)));
+            }
+            (Some(Step::ToGeodetic(first)), Step::ToGeocentric(second))
+                if first.ellipsoid == second.0 =>
+            {
+                self.steps.pop();
+            }
+            (_, step) => self.steps.push(step),
+        }
+    }
+
+    pub(super) fn warn(&mut self, warning: String) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// From a system's own coordinates to longitude from Greenwich, latitude and ellipsoidal height.
+    fn leave(&mut self, crs: &Crs, settings: Settings) -> Result<(), Error> {
+        let order = crs.axes.order();
+        self.push(Step::Reorder([0, 1, 2].map(|axis| {
+            order
+                .iter()
+                .position(|&along| along == axis)
+                .unwrap_or(axis)
+        })));
+        if crs.is_geographic() && settings.degrees {
+            self.push(Step::CheckLatitude(CheckLatitude));
+        }
+        let [x, y, z] = units(crs, settings);
+        self.push(Step::RescaleHeight(z));
+        self.push(Step::Rescale(Rescale {
+            scale: [x, y],
+            offset: 0.0,
+        }));
+        match crs.kind {
+            Kind::Geographic => {}
+            Kind::Geocentric => self.push(Step::ToGeodetic(ToGeodetic::new(crs.datum.ellipsoid))),
+            Kind::Projected(_) => self.unproject(crs),
+        }
+        self.push(Step::Rescale(Rescale {
+            offset: crs.prime_meridian,
+            ..Rescale::NONE
+        }));
+        self.apply_geoid(crs, 1.0, settings)
+    }
+
+    fn enter(&mut self, crs: &Crs, settings: Settings) -> Result<(), Error> {
+        self.apply_geoid(crs, -1.0, settings)?;
+        self.push(Step::Rescale(Rescale {
+            offset: -crs.prime_meridian,
+            ..Rescale::NONE
+        }));
+        match (&crs.kind, crs.longitude_centre) {
+            (Kind::Geographic, Some(centre)) => {
+                self.push(Step::WrapLongitude(WrapLongitude { centre }))
+            }
+            (Kind::Geographic, None) => {}
+            (Kind::Geocentric, _) => {
+                self.push(Step::ToGeocentric(ToGeocentric(crs.datum.ellipsoid)))
+            }
+            (Kind::Projected(_), _) => self.project(crs),
+        }
+        let [x, y, z] = units(crs, settings).map(f64::recip);
+        self.push(Step::Rescale(Rescale {
+            scale: [x, y],
+            offset: 0.0,
+        }));
+        self.push(Step::RescaleHeight(z));
+        self.push(Step::Reorder(crs.axes.order()));
+        Ok(())
+    }
+
+    /// The steps of `pj_inv`.
+    pub(crate) fn unproject(&mut self, crs: &Crs) {
+        let Some(placed) = placed(crs) else { return };
+        self.push(Step::Unproject(placed));
+        if crs.geocentric_latitudes {
+            self.push(Step::ScaleTangent(1.0 - crs.datum.ellipsoid.e2));
+        }
+    }
+
+    /// The steps of `pj_fwd`.
+    pub(crate) fn project(&mut self, crs: &Crs) {
+        let Some(placed) = placed(crs) else { return };
+        if crs.geocentric_latitudes {
+            self.push(Step::ScaleTangent((1.0 - crs.datum.ellipsoid.e2).recip()));
+        }
+        self.push(Step::Project(placed));
+    }
+
+    fn apply_geoid(&mut self, crs: &Crs, sign: f64, settings: Settings) -> Result<(), Error> {
+        if let Some(names) = crs.geoid_grids.as_deref().filter(|_| settings.heights)
+            && let Some(grids) = self.load_grids(names, GridKind::Vertical, settings)?
+        {
+            self.push(Step::Geoid(GeoidShift { grids, sign }));
+        }
+        Ok(())
+    }
+}
+
+fn placed(crs: &Crs) -> Option<Placed> {
+    let Kind::Projected(projection) = &crs.kind else {
+        return None;
+    };
+    Some(Placed {
+        entry: crs.entry,
+        projection: projection.clone(),
+        frame: crs.frame,
+    })
+}
+
+/// The signed factors to east, north and up. A projection's frame applies its own unit.
+fn units(crs: &Crs, settings: Settings) -> [f64; 3] {
+    let horizontal = match crs.kind {
+        Kind::Geographic if settings.degrees => 1_f64.to_radians(),
+        Kind::Geocentric => crs.frame.unit,
+        _ => 1.0,
+    };
+    let [east, north, up] = crs.axes.signs();
+    [
+        east * horizontal,
+        north * horizontal,
+        up * crs.vertical_unit,
+    ]
+}

@@ -1,0 +1,261 @@
+//! The steps that a plan is made of. Between them, points are in radians and metres.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::error::PointError;
+use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
+use crate::geodesy::block::{Block, LaneMap};
+use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
+use crate::geodesy::helmert::{Affine, Helmert};
+use crate::grid::{BackwardShift, ForwardShift, GeoidShift};
+use crate::math::Lanes;
+use crate::projection::registry::Entry;
+use crate::projection::{Frame, Projection};
+
+/// A projection in its frame.
+pub(crate) struct Placed {
+    pub(super) entry: &'static Entry,
+    pub(super) projection: Arc<dyn Projection>,
+    pub(super) frame: Frame,
+}
+
+pub(crate) enum Step {
+    /// Coordinate `k` takes the values of coordinate `order[k]`.
+    Reorder([usize; 3]),
+    Rescale(Rescale),
+    RescaleHeight(f64),
+    CheckLatitude(CheckLatitude),
+    Unproject(Placed),
+    Project(Placed),
+    /// Multiplies the tangent of the latitude, to go between geodetic and geocentric.
+    ScaleTangent(f64),
+    WrapLongitude(WrapLongitude),
+    ToGeocentric(ToGeocentric),
+    ToGeodetic(ToGeodetic),
+    ToWgs84(Helmert, Affine),
+    FromWgs84(Helmert, Affine),
+    ForwardShift(ForwardShift),
+    BackwardShift(BackwardShift),
+    Geoid(GeoidShift),
+}
+
+impl Step {
+    #[inline]
+    pub(crate) fn run(&self, block: &mut Block) {
+        match self {
+            Self::Reorder(order) => reorder(block, *order),
+            Self::Rescale(formula) => block.apply(formula),
+            Self::RescaleHeight(factor) => block.axes[2]
+                .iter_mut()
+                .for_each(|height| *height *= factor),
+            Self::CheckLatitude(formula) => block.apply(formula),
+            Self::Unproject(placed) => placed.projection.inverse_block(&placed.frame, block),
+            Self::Project(placed) => placed.projection.forward_block(&placed.frame, block),
+            Self::ScaleTangent(factor) => block.apply_each(&|point| scale_tangent(point, *factor)),
+            Self::WrapLongitude(formula) => block.apply(formula),
+            Self::ToGeocentric(formula) => block.apply(formula),
+            Self::ToGeodetic(formula) => block.apply(formula),
+            Self::ToWgs84(_, formula) | Self::FromWgs84(_, formula) => block.apply(formula),
+            Self::ForwardShift(formula) => block.apply(formula),
+            Self::BackwardShift(formula) => block.apply(formula),
+            Self::Geoid(formula) => block.apply(formula),
+        }
+    }
+
+    pub(super) fn uses_height(&self) -> bool {
+        match self {
+            Self::Reorder(order) => order[2] != 2,
+            Self::Unproject(placed) | Self::Project(placed) => placed.projection.uses_height(),
+            Self::RescaleHeight(_)
+            | Self::ToGeocentric(_)
+            | Self::ToGeodetic(_)
+            | Self::ToWgs84(..)
+            | Self::FromWgs84(..)
+            | Self::Geoid(_) => true,
+            Self::Rescale(_)
+            | Self::CheckLatitude(_)
+            | Self::ScaleTangent(_)
+            | Self::WrapLongitude(_)
+            | Self::ForwardShift(_)
+            | Self::BackwardShift(_) => false,
+        }
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Reorder(order) => write!(
+                out,
+                "reorder the coordinates to {:?}",
+                order.map(|axis| axis + 1)
+            ),
+            Self::Rescale(rescale) => rescale.fmt(out),
+            Self::RescaleHeight(factor) => write!(out, "multiply the third coordinate by {factor}"),
+            Self::CheckLatitude(_) => write!(out, "check the range of longitude and latitude"),
+            Self::Unproject(placed) => write!(out, "to longitude and latitude from {placed}"),
+            Self::Project(placed) => write!(out, "from longitude and latitude to {placed}"),
+            Self::ScaleTangent(factor) if *factor < 1.0 => {
+                write!(out, "geodetic to geocentric latitude")
+            }
+            Self::ScaleTangent(_) => write!(out, "geocentric to geodetic latitude"),
+            Self::WrapLongitude(wrap) => write!(
+                out,
+                "wrap longitudes around {}°",
+                rounded_degrees(wrap.centre)
+            ),
+            Self::ToGeocentric(_) => write!(out, "geodetic to geocentric coordinates"),
+            Self::ToGeodetic(_) => write!(out, "geocentric to geodetic coordinates"),
+            Self::ToWgs84(helmert, _) => {
+                write!(out, "Helmert transformation to WGS84 by {:?}", helmert.0)
+            }
+            Self::FromWgs84(helmert, _) => write!(
+                out,
+                "Helmert transformation from WGS84, reversing {:?}",
+                helmert.0
+            ),
+            Self::ForwardShift(shift) => write!(out, "shift by the grid {}", shift.0),
+            Self::BackwardShift(shift) => write!(out, "shift back by the grid {}", shift.0),
+            Self::Geoid(shift) if shift.sign > 0.0 => {
+                write!(out, "add the geoid height of {}", shift.grids)
+            }
+            Self::Geoid(shift) => write!(out, "subtract the geoid height of {}", shift.grids),
+        }
+    }
+}
+
+impl fmt::Display for Placed {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let (name, description) = (
+            self.entry.name.to_string_lossy(),
+            self.entry.description.to_string_lossy(),
+        );
+        let title = description.lines().next().unwrap_or_default();
+        let Frame {
+            scale_factor,
+            false_easting,
+            false_northing,
+            ..
+        } = self.frame;
+        let meridian = rounded_degrees(self.frame.central_meridian);
+        write!(
+            out,
+            "{title} ({name}): central meridian {meridian}°, scale {scale_factor}, false origin {false_easting} m, {false_northing} m"
+        )
+    }
+}
+
+fn rounded_degrees(radians: f64) -> f64 {
+    (radians.to_degrees() * 1e9).round() / 1e9
+}
+
+fn reorder(block: &mut Block, order: [usize; 3]) {
+    let [x, y, z] = &mut block.axes;
+    for ((x, y), z) in x.iter_mut().zip(y.iter_mut()).zip(z.iter_mut()) {
+        [*x, *y, *z] = order.map(|axis| [*x, *y, *z][axis]);
+    }
+}
+
+fn scale_tangent(
+    [longitude, latitude, height]: [f64; 3],
+    factor: f64,
+) -> Result<[f64; 3], PointError> {
+    if latitude.abs() > MAX_LATITUDE {
+        return Err(PointError::OutOfRange);
+    }
+    Ok([
+        longitude,
+        (factor * latitude.sin()).atan2(latitude.cos()),
+        height,
+    ])
+}
+
+/// Units, signs and the prime meridian: `(scale[0] x + offset, scale[1] y)`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Rescale {
+    pub(super) scale: [f64; 2],
+    pub(super) offset: f64,
+}
+
+impl Rescale {
+    pub(super) const NONE: Self = Self {
+        scale: [1.0; 2],
+        offset: 0.0,
+    };
+
+    pub(super) fn then(self, next: Self) -> Self {
+        Self {
+            scale: [0, 1].map(|axis| self.scale[axis] * next.scale[axis]),
+            offset: self.offset * next.scale[0] + next.offset,
+        }
+    }
+}
+
+impl fmt::Display for Rescale {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self {
+            scale: [x, y],
+            offset,
+        } = *self;
+        match x {
+            _ if x != y => write!(out, "multiply the coordinates by {x} and {y}"),
+            1.0 => write!(out, "keep the units"),
+            _ if x == 1_f64.to_radians() => write!(out, "degrees to radians"),
+            _ if x == 1_f64.to_degrees() => write!(out, "radians to degrees"),
+            _ => write!(out, "multiply the coordinates by {x}"),
+        }?;
+        if offset == 0.0 {
+            Ok(())
+        } else {
+            write!(out, ", and add {offset} for the prime meridian")
+        }
+    }
+}
+
+impl LaneMap for Rescale {
+    #[inline(always)]
+    fn map<L: Lanes>(&self, [x, y, z]: [L; 3]) -> [L; 3] {
+        [x.madd(self.scale[0], self.offset), y * self.scale[1], z]
+    }
+
+    fn diagnose(&self, _: [f64; 3]) -> PointError {
+        PointError::NotFinite
+    }
+}
+
+/// Refuses degrees that are no place on the earth, such as metres given by mistake.
+pub(crate) struct CheckLatitude;
+
+impl LaneMap for CheckLatitude {
+    #[inline(always)]
+    fn map<L: Lanes>(&self, [longitude, latitude, z]: [L; 3]) -> [L; 3] {
+        let valid =
+            latitude.abs().at_most(MAX_LATITUDE.to_degrees()) & longitude.abs().at_most(540.0);
+        [longitude.only_if(valid), latitude, z]
+    }
+
+    fn diagnose(&self, _: [f64; 3]) -> PointError {
+        PointError::OutOfRange
+    }
+}
+
+pub(crate) struct WrapLongitude {
+    pub(super) centre: f64,
+}
+
+impl LaneMap for WrapLongitude {
+    #[inline(always)]
+    fn map<L: Lanes>(&self, [longitude, latitude, z]: [L; 3]) -> [L; 3] {
+        let from_centre = longitude - self.centre;
+        [
+            longitude + (wrap_longitude(from_centre) - from_centre),
+            latitude,
+            z,
+        ]
+    }
+
+    fn diagnose(&self, _: [f64; 3]) -> PointError {
+        PointError::OutOfRange
+    }
+}

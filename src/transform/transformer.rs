@@ -1,0 +1,150 @@
+//! The native way to transform coordinates.
+
+use std::fmt;
+
+use once_cell::sync::Lazy;
+
+use super::{Failures, Plan, PointStore, Points, Settings};
+use crate::crs::Crs;
+use crate::error::{Error, PointError};
+use crate::files::SystemFiles;
+
+/// Which way a transformer is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// From the source to the target.
+    Forward,
+    /// From the target to the source.
+    Inverse,
+}
+
+/// Transforms between two systems. Geographic coordinates are degrees, longitude first.
+///
+/// It does not change once built, so threads may share it.
+///
+/// ```
+/// let beta = hochwert::Transformer::new("DE_DHDN_3GK2", "ETRS89_UTM32")?;
+/// let [east, north, _] = beta.forward([2490000.0, 5652000.0, 0.0])?;
+/// assert_eq!(format!("{east:.4} {north:.4}"), "279488.0076 5654871.7129");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Transformer {
+    source: Crs,
+    target: Crs,
+    forward: Plan,
+    inverse: Plan,
+    threads: usize,
+}
+
+impl Transformer {
+    /// Takes two texts as [`Crs::new`] does, and loads the grids that they name.
+    pub fn new(source: &str, target: &str) -> Result<Self, Error> {
+        let source = Crs::new(source).map_err(|error| error.within("source CRS"))?;
+        let target = Crs::new(target).map_err(|error| error.within("target CRS"))?;
+        Self::between(source, target)
+    }
+
+    /// Like [`Transformer::new`], for systems that are read already.
+    pub fn between(source: Crs, target: Crs) -> Result<Self, Error> {
+        let settings = Settings {
+            files: &SystemFiles,
+            degrees: true,
+            heights: true,
+            unshifted_outside_grids: false,
+        };
+        source.require_inverse()?;
+        Ok(Self {
+            forward: Plan::new(&source, &target, settings)?,
+            inverse: Plan::new(&target, &source, settings)?,
+            source,
+            target,
+            threads: threads_from_environment(),
+        })
+    }
+
+    /// Splits large batches among this many threads; 0 means one for each core. The results stay
+    /// the same. The default is `HOCHWERT_THREADS`, or else 1.
+    pub fn set_threads(&mut self, threads: usize) {
+        self.threads = resolved(threads);
+    }
+
+    /// The system that [`Direction::Forward`] starts from.
+    pub fn source(&self) -> &Crs {
+        &self.source
+    }
+
+    /// The system that [`Direction::Forward`] leads to.
+    pub fn target(&self) -> &Crs {
+        &self.target
+    }
+
+    /// What may make the results other than intended, such as a misspelt parameter.
+    pub fn warnings(&self) -> &[String] {
+        &self.forward.warnings
+    }
+
+    /// The steps of the forward way, in words for people. The wording may change.
+    pub fn steps(&self) -> Vec<String> {
+        self.forward.steps.iter().map(ToString::to_string).collect()
+    }
+
+    /// One point from the source to the target.
+    pub fn forward(&self, point: [f64; 3]) -> Result<[f64; 3], PointError> {
+        self.forward.run_point(point, true)
+    }
+
+    /// One point from the target to the source.
+    pub fn inverse(&self, point: [f64; 3]) -> Result<[f64; 3], PointError> {
+        self.plan(Direction::Inverse).run_point(point, true)
+    }
+
+    /// Transforms points in place. One that fails becomes infinite, and the others go on.
+    /// Absent heights count as 0.
+    pub fn transform(&self, direction: Direction, points: Points) -> Result<(), Failures> {
+        self.run(direction, points)
+    }
+
+    pub(crate) fn run(
+        &self,
+        direction: Direction,
+        points: impl PointStore,
+    ) -> Result<(), Failures> {
+        self.plan(direction).run(points, self.threads)
+    }
+
+    fn plan(&self, direction: Direction) -> &Plan {
+        match direction {
+            Direction::Forward => &self.forward,
+            Direction::Inverse => &self.inverse,
+        }
+    }
+}
+
+impl fmt::Debug for Transformer {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Transformer");
+        fields
+            .field("source", &self.source)
+            .field("target", &self.target)
+            .finish_non_exhaustive()
+    }
+}
+
+/// `HOCHWERT_THREADS`, or else 1: old programs fork, so no thread starts unasked.
+pub(crate) fn threads_from_environment() -> usize {
+    static THREADS: Lazy<usize> = Lazy::new(|| {
+        let asked = std::env::var("HOCHWERT_THREADS")
+            .ok()
+            .and_then(|text| text.trim().parse().ok());
+        asked.map_or(1, resolved)
+    });
+    *THREADS
+}
+
+fn resolved(threads: usize) -> usize {
+    const MAX_THREADS: usize = 256;
+    match threads {
+        0 => std::thread::available_parallelism().map_or(1, usize::from),
+        _ => threads.min(MAX_THREADS),
+    }
+}
