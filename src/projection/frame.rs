@@ -10,7 +10,7 @@ use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::math::Lanes;
 
 /// PROJ.4's bound, which catches most degrees that were passed as radians.
-const MAX_LONGITUDE: f64 = 10.0;
+pub(super) const MAX_LONGITUDE: f64 = 10.0;
 
 /// Places a projection on the earth and in the plane. Angles are radians.
 #[derive(Clone, Copy, Debug)]

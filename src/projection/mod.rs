@@ -7,6 +7,7 @@ mod azimuthal;
 mod conic;
 mod cylindrical;
 mod frame;
+mod numerical;
 mod pseudocylindrical;
 pub(crate) mod registry;
 mod special;
