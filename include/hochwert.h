@@ -67,4 +67,466 @@
  */
 #define HW_SEVERITY_ERROR 2
 
+/**
+ * A flag for reading rain files: days without any record are missing. Without it they are dry
+ * for rain, since event files leave dry days out, and missing for other data.
+ */
+#define HW_REG_ABSENT_DAYS_MISSING 1
+
+/**
+ * `N`: the depth of rain in each interval.
+ */
+#define HW_REG_RAIN 0
+
+/**
+ * `Q`: discharge.
+ */
+#define HW_REG_DISCHARGE 1
+
+/**
+ * `WST`: water level.
+ */
+#define HW_REG_WATER_LEVEL 2
+
+/**
+ * The header gives no position.
+ */
+#define HW_REG_NO_POSITION 0
+
+/**
+ * `GKK`: Gauss-Krueger easting, with its strip number, and northing in metres.
+ */
+#define HW_REG_GAUSS_KRUEGER 1
+
+/**
+ * `GEO`: longitude and latitude in decimal degrees.
+ */
+#define HW_REG_GEOGRAPHIC 2
+
+/**
+ * A `power_of_ten` for writing: the format's usual one (-2 up to 15 minutes, -1 above), or the
+ * nearest to it that holds all values.
+ */
+#define HW_REG_AUTOMATIC_POWER 99
+
+/**
+ * The most values that a day can have.
+ */
+#define HW_REG_MAX_DAY_VALUES 1440
+
+/**
+ * A flag for writing rain files: round values to the header's power of ten, instead of refusing
+ * to lose digits.
+ */
+#define HW_REG_ROUND 2
+
+/**
+ * All stations of a rain file. It never changes, so threads may share it.
+ */
+typedef struct hw_reg_file hw_reg_file;
+
+/**
+ * Reads a rain file day by day, in constant memory. One thread at a time may use it.
+ */
+typedef struct hw_reg_reader hw_reg_reader;
+
+/**
+ * A rain file in the making. One thread at a time may use it.
+ */
+typedef struct hw_reg_writer hw_reg_writer;
+
+/**
+ * Why a call failed. The caller allocates it; a function writes it only when it fails.
+ * Every `error` argument may be NULL.
+ */
+typedef struct hw_error {
+  /**
+   * The `HW_ERROR_*` value that the call returned.
+   */
+  int code;
+  /**
+   * UTF-8, terminated by NUL.
+   */
+  char message[1024];
+} hw_error;
+
+/**
+ * A time of the Gregorian calendar, with no time zone. All zero means "none".
+ */
+typedef struct hw_reg_time {
+  /**
+   * 1 to 9999.
+   */
+  int year;
+  /**
+   * 1 to 12.
+   */
+  int month;
+  /**
+   * 1 to 31.
+   */
+  int day;
+  /**
+   * 0 to 23.
+   */
+  int hour;
+  /**
+   * 0 to 59.
+   */
+  int minute;
+  /**
+   * 0 to 59.
+   */
+  int second;
+} hw_reg_time;
+
+/**
+ * A station and its series. For writing, fill it with zeros and set at least `station`,
+ * `interval`, `power_of_ten` and `start`. A text ends at a NUL or with its array, and trailing
+ * blanks are ignored.
+ */
+typedef struct hw_reg_header {
+  /**
+   * Easting in metres or longitude in degrees, as `position_system` says.
+   */
+  double x;
+  /**
+   * Northing in metres or latitude in degrees.
+   */
+  double y;
+  /**
+   * Of the ground, in metres above sea level, if `has_height` is not 0.
+   */
+  double height;
+  /**
+   * The number of values. Set by `hw_reg_get_header` alone.
+   */
+  size_t value_count;
+  /**
+   * The number of days without any record. Set by `hw_reg_get_header` alone.
+   */
+  size_t absent_days;
+  /**
+   * When the first interval begins. The streaming reader leaves it zero.
+   */
+  struct hw_reg_time start;
+  /**
+   * The first day that the file announces. Not used for writing.
+   */
+  struct hw_reg_time declared_first;
+  /**
+   * The last day that the file announces. Not used for writing.
+   */
+  struct hw_reg_time declared_last;
+  /**
+   * `HW_REG_RAIN`, `HW_REG_DISCHARGE` or `HW_REG_WATER_LEVEL`.
+   */
+  int kind;
+  /**
+   * In minutes: 1, 2, 3, 5, 10, 15, 20, 30, 60, 120, 180, 240, 360, 720 or 1440.
+   */
+  int interval;
+  /**
+   * The file stores values in steps of ten to this power, -9 to 9. Arrays of values are
+   * always in `unit` itself.
+   */
+  int power_of_ten;
+  /**
+   * `HW_REG_NO_POSITION`, `HW_REG_GAUSS_KRUEGER` or `HW_REG_GEOGRAPHIC`.
+   */
+  int position_system;
+  /**
+   * Whether `height` is given.
+   */
+  int has_height;
+  /**
+   * 1 if the file is SMUSI's relative of the format. Not used for writing.
+   */
+  int is_smusi;
+  /**
+   * 0 to 9.
+   */
+  int comment_count;
+  /**
+   * The short name: up to four characters, or five digits.
+   */
+  char station[28];
+  /**
+   * The full name. Up to 30 characters can be written.
+   */
+  char name[128];
+  /**
+   * Up to 10 characters can be written. Rain is written as `mm/IB`.
+   */
+  char unit[64];
+  /**
+   * Up to 60 characters each can be written.
+   */
+  char comments[9][256];
+} hw_reg_header;
+
+/**
+ * A finding in a record file. The caller allocates it.
+ */
+typedef struct hw_diagnostic {
+  /**
+   * Counted from 1. 0 means the file as a whole.
+   */
+  size_t line;
+  /**
+   * In characters, counted from 1. 0 means the line as a whole.
+   */
+  size_t column;
+  /**
+   * `HW_SEVERITY_WARNING` or `HW_SEVERITY_ERROR`.
+   */
+  int severity;
+  /**
+   * The section of the specification that states the rule, or an empty text.
+   */
+  char section[28];
+  /**
+   * What is wrong, without the place.
+   */
+  char message[512];
+} hw_diagnostic;
+
+/**
+ * A data record of a rain file.
+ */
+typedef struct hw_reg_record {
+  /**
+   * The first `value_count` are set, with NaN for missing.
+   */
+  double values[12];
+  /**
+   * When the first interval begins; zero in an end record.
+   */
+  struct hw_reg_time time;
+  /**
+   * How many intervals the record covers.
+   */
+  int interval_count;
+  /**
+   * The same, or 1 if one value stands for all intervals (kinds K, N, A and M).
+   */
+  int value_count;
+  /**
+   * The character code of the kind: ' ', 'S', 'K', 'N', 'A', 'M' or 'E'.
+   */
+  int kind;
+  /**
+   * The short name of the station.
+   */
+  char station[28];
+} hw_reg_record;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or
+ * `HW_REG_ABSENT_DAYS_MISSING`. After a failure `*file` is NULL.
+ */
+int hw_reg_open(const char *path, int flags, struct hw_reg_file **file, struct hw_error *error);
+
+/**
+ * `hw_reg_open` for the `size` bytes of a file in memory. They are not needed afterwards.
+ */
+int hw_reg_open_memory(const void *bytes,
+                       size_t size,
+                       int flags,
+                       struct hw_reg_file **file,
+                       struct hw_error *error);
+
+/**
+ * Frees a file.
+ */
+void hw_reg_close(struct hw_reg_file *file);
+
+/**
+ * The number of stations; 0 for NULL.
+ */
+size_t hw_reg_station_count(const struct hw_reg_file *file);
+
+/**
+ * Describes a station, counted from 0, and its series.
+ */
+int hw_reg_get_header(const struct hw_reg_file *file,
+                      size_t station,
+                      struct hw_reg_header *header,
+                      struct hw_error *error);
+
+/**
+ * Copies `count` values of a station, from the index `first` on, in the header's unit and with
+ * NaN for missing. `first` = 0 and `count` = the header's `value_count` give the whole series.
+ */
+int hw_reg_get_values(const struct hw_reg_file *file,
+                      size_t station,
+                      size_t first,
+                      size_t count,
+                      double *values,
+                      struct hw_error *error);
+
+/**
+ * The number of warnings that reading gave; 0 for NULL.
+ */
+size_t hw_reg_diagnostic_count(const struct hw_reg_file *file);
+
+/**
+ * Gives one of the warnings, counted from 0.
+ */
+int hw_reg_get_diagnostic(const struct hw_reg_file *file,
+                          size_t index,
+                          struct hw_diagnostic *diagnostic,
+                          struct hw_error *error);
+
+/**
+ * Finds every fault of a rain file. The first `capacity` findings go to `diagnostics`, and the
+ * numbers of all errors and warnings to the two counts. Faults do not make the call fail.
+ */
+int hw_reg_check(const char *path,
+                 struct hw_diagnostic *diagnostics,
+                 size_t capacity,
+                 size_t *error_count,
+                 size_t *warning_count,
+                 struct hw_error *error);
+
+/**
+ * `hw_reg_check` for the `size` bytes of a file in memory.
+ */
+int hw_reg_check_memory(const void *bytes,
+                        size_t size,
+                        struct hw_diagnostic *diagnostics,
+                        size_t capacity,
+                        size_t *error_count,
+                        size_t *warning_count,
+                        struct hw_error *error);
+
+/**
+ * Gives the time at which the value `index`, counted from 0, begins: the header's `start` plus
+ * `index` intervals.
+ */
+int hw_reg_time_at(const struct hw_reg_header *header,
+                   size_t index,
+                   struct hw_reg_time *time,
+                   struct hw_error *error);
+
+/**
+ * Gives a station's position in a CRS: a PROJ.4 string, `EPSG:N` or a name of the AdV.
+ * Gauss-Krueger goes through BeTA2007, and geographic coordinates are taken for ETRS89.
+ *
+ * `coordinates` has room for three: easting or longitude in degrees, northing or latitude, and
+ * the Z of a geocentric CRS. `warning` may be NULL; its message is what the transformer warns
+ * of, and is otherwise empty.
+ */
+int hw_reg_position(const struct hw_reg_header *header,
+                    const char *crs,
+                    double *coordinates,
+                    struct hw_diagnostic *warning,
+                    struct hw_error *error);
+
+/**
+ * Opens a REG/MD or SMUSI file for streaming. `flags` is 0 or `HW_REG_ABSENT_DAYS_MISSING`.
+ * After a failure `*reader` is NULL.
+ */
+int hw_reg_reader_open(const char *path,
+                       int flags,
+                       struct hw_reg_reader **reader,
+                       struct hw_error *error);
+
+/**
+ * `hw_reg_reader_open` for the `size` bytes of a file in memory. They are copied.
+ */
+int hw_reg_reader_open_memory(const void *bytes,
+                              size_t size,
+                              int flags,
+                              struct hw_reg_reader **reader,
+                              struct hw_error *error);
+
+/**
+ * Frees a reader.
+ */
+void hw_reg_reader_close(struct hw_reg_reader *reader);
+
+/**
+ * Moves to the next station, past any days that are left of the current one. Returns `HW_END`
+ * after the last. A fault of the file is final: later calls repeat it.
+ */
+int hw_reg_reader_next_station(struct hw_reg_reader *reader,
+                               struct hw_reg_header *header,
+                               struct hw_error *error);
+
+/**
+ * Gives the station's next day: its `start`, and its 1440 / `interval` values with NaN for
+ * missing. `capacity` is the room in `values`. Returns `HW_END` after the last day.
+ */
+int hw_reg_reader_next_day(struct hw_reg_reader *reader,
+                           struct hw_reg_time *start,
+                           double *values,
+                           size_t capacity,
+                           struct hw_error *error);
+
+/**
+ * Gives the next warning about what has been read so far, or returns `HW_END` if there is none.
+ */
+int hw_reg_reader_next_diagnostic(struct hw_reg_reader *reader,
+                                  struct hw_diagnostic *diagnostic,
+                                  struct hw_error *error);
+
+/**
+ * Parses one data record of an MD file, given the `interval` and `power_of_ten` of its header.
+ * `line` is UTF-8 or Windows-1252, with or without a line ending.
+ */
+int hw_reg_parse_record(const char *line,
+                        int interval,
+                        int power_of_ten,
+                        struct hw_reg_record *record,
+                        struct hw_error *error);
+
+/**
+ * Makes a writer without stations. `flags` is 0 or `HW_REG_ROUND`.
+ */
+int hw_reg_writer_new(int flags, struct hw_reg_writer **writer, struct hw_error *error);
+
+/**
+ * Frees a writer. It saves nothing.
+ */
+void hw_reg_writer_free(struct hw_reg_writer *writer);
+
+/**
+ * Adds a station with `count` values in the header's unit, NaN for missing. The first begins at
+ * the header's `start`; the rest of a first or last day that they do not fill is missing.
+ *
+ * A value that does not fit five columns, or would lose digits, gives `HW_ERROR_FORMAT` with its
+ * time in the message. After a failure the writer is as it was.
+ */
+int hw_reg_writer_add(struct hw_reg_writer *writer,
+                      const struct hw_reg_header *header,
+                      const double *values,
+                      size_t count,
+                      struct hw_error *error);
+
+/**
+ * Points to the file as it stands: `*size` bytes of Windows-1252 with CRLF, not terminated. They
+ * live until the writer is changed or freed.
+ */
+int hw_reg_writer_bytes(const struct hw_reg_writer *writer,
+                        const char **bytes,
+                        size_t *size,
+                        struct hw_error *error);
+
+/**
+ * Saves the stations, of which there must be one at least. After a failure an existing file is
+ * as it was.
+ */
+int hw_reg_writer_save(const struct hw_reg_writer *writer,
+                       const char *path,
+                       struct hw_error *error);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
 #endif  /* HOCHWERT_H */

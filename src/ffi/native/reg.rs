@@ -1,1 +1,0 @@
-//! `hw_reg_*`: rainfall series.

@@ -1,0 +1,14 @@
+//! Rain files: the library, the command and the C interface.
+
+mod c_interface;
+mod commands;
+mod faults;
+mod hyetograph;
+mod limits;
+mod reading;
+mod reference;
+mod samples;
+#[path = "../support/mod.rs"]
+mod support;
+mod tables;
+mod writing;
