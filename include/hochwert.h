@@ -121,6 +121,56 @@
 #define HW_REG_ROUND 2
 
 /**
+ * From the source to the target.
+ */
+#define HW_FORWARD 1
+
+/**
+ * From the target to the source.
+ */
+#define HW_INVERSE -1
+
+/**
+ * The point was transformed.
+ */
+#define HW_POINT_OK 0
+
+/**
+ * A coordinate is NaN or infinite.
+ */
+#define HW_POINT_NOT_FINITE 1
+
+/**
+ * The latitude or longitude is out of range.
+ */
+#define HW_POINT_OUT_OF_RANGE 2
+
+/**
+ * The projection has no value there.
+ */
+#define HW_POINT_OUTSIDE_DOMAIN 3
+
+/**
+ * No place on the globe is mapped to these plane coordinates.
+ */
+#define HW_POINT_OUTSIDE_MAP 4
+
+/**
+ * An iteration found no answer.
+ */
+#define HW_POINT_NO_CONVERGENCE 5
+
+/**
+ * No grid covers the point.
+ */
+#define HW_POINT_OUTSIDE_GRID 6
+
+/**
+ * The grid file was changed or cut while in use.
+ */
+#define HW_POINT_UNREADABLE_GRID 7
+
+/**
  * All stations of a rain file. It never changes, so threads may share it.
  */
 typedef struct hw_reg_file hw_reg_file;
@@ -134,6 +184,11 @@ typedef struct hw_reg_reader hw_reg_reader;
  * A rain file in the making. One thread at a time may use it.
  */
 typedef struct hw_reg_writer hw_reg_writer;
+
+/**
+ * Transforms between two coordinate reference systems. Threads may share one.
+ */
+typedef struct hw_transformer hw_transformer;
 
 /**
  * Why a call failed. The caller allocates it; a function writes it only when it fails.
@@ -524,6 +579,68 @@ int hw_reg_writer_bytes(const struct hw_reg_writer *writer,
 int hw_reg_writer_save(const struct hw_reg_writer *writer,
                        const char *path,
                        struct hw_error *error);
+
+/**
+ * The version of the library, such as "1.2.3".
+ */
+const char *hw_version(void);
+
+/**
+ * Creates a transformer and loads its grids. On failure `*transformer` becomes NULL.
+ *
+ * `source` and `target` are PROJ.4 strings, "EPSG:N", or names of the AdV: DE_DHDN_Lat-Lon,
+ * DE_DHDN_3GK2 to DE_DHDN_3GK5, ETRS89_Lat-Lon, ETRS89_UTM32, ETRS89_UTM33. Those names and the
+ * EPSG codes of DHDN shift by BeTA2007.
+ */
+int hw_transformer_create(const char *source,
+                          const char *target,
+                          struct hw_transformer **transformer,
+                          struct hw_error *error);
+
+/**
+ * Frees a transformer and its warnings.
+ */
+void hw_transformer_free(struct hw_transformer *transformer);
+
+/**
+ * A warning, such as a misspelt parameter, counted from 0; NULL after the last.
+ */
+const char *hw_transformer_warning(const struct hw_transformer *transformer, size_t index);
+
+/**
+ * Splits large batches among this many threads; 0 means one for each core. The results stay the
+ * same. The default is HOCHWERT_THREADS, or else 1. Call it before threads share the transformer.
+ */
+int hw_transformer_set_threads(struct hw_transformer *transformer,
+                               int threads,
+                               struct hw_error *error);
+
+/**
+ * Transforms `count` points in place, in the direction HW_FORWARD or HW_INVERSE.
+ *
+ * `x` is the easting or longitude; geographic coordinates are degrees. A stride counts the doubles
+ * from one point to the next, and 0 means 1. If `z` is NULL the heights count as 0; geocentric
+ * systems need it. `status` is NULL, or gets one HW_POINT_* value for each point.
+ *
+ * A point that fails gets HUGE_VAL for x and y. The others go on, and the call then returns
+ * HW_ERROR_POINT.
+ */
+int hw_transform(const struct hw_transformer *transformer,
+                 int direction,
+                 size_t count,
+                 double *x,
+                 ptrdiff_t x_stride,
+                 double *y,
+                 ptrdiff_t y_stride,
+                 double *z,
+                 ptrdiff_t z_stride,
+                 int *status,
+                 struct hw_error *error);
+
+/**
+ * The meaning of a HW_POINT_* value, in words.
+ */
+const char *hw_point_status_text(int status);
 
 #ifdef __cplusplus
 }  // extern "C"

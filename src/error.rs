@@ -29,7 +29,7 @@ macro_rules! codes {
 
 codes! {
     2 NoSuchFile c"no such file"
-    -1 NoParameters c"the definition has no parameters"
+    -1 NoParameters c"the definition is empty, or an argument is NULL or negative"
     -2 NoInitEntry c"the init file has no such entry"
     -3 InitWithoutColon c"+init needs the form file:entry"
     -4 NoProjection c"the definition names no projection"

@@ -3,12 +3,14 @@
 //! Start at [`Transformer`]. The modules [`reg`] and [`mzk`] read and write rainfall series and
 //! Vienna's city map.
 
+#[doc(hidden)]
+pub mod commands;
 mod crs;
 mod error;
 mod ffi;
 mod files;
 mod geodesy;
-mod grid;
+pub mod grid;
 mod math;
 mod parameters;
 mod projection;

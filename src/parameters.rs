@@ -7,7 +7,7 @@ use crate::error::{Code, Error};
 use crate::geodesy::dms::{parse_angle, parse_number};
 
 /// `key=value` or a bare `key`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub(crate) struct Parameter {
     text: Box<str>,
     key_length: usize,

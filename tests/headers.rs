@@ -8,6 +8,11 @@ fn check(header: &str, source: &str) {
     config.include_guard = Some(header.to_uppercase().replace('.', "_"));
     let preamble = fs::read_to_string(root.join("src/ffi/preamble").join(header)).unwrap();
     config.after_includes = Some(preamble.trim_end().into());
+    if header == "projects.h" {
+        // As in PROJ.4, the short interface comes last, when `PJ` is known.
+        config.trailer = Some("#include \"proj_api.h\"".into());
+        config.export.include = vec!["PJ".into()];
+    }
     let mut generated = Vec::new();
     cbindgen::Builder::new()
         .with_config(config)
@@ -30,4 +35,14 @@ fn check(header: &str, source: &str) {
 #[test]
 fn hochwert_h_is_current() {
     check("hochwert.h", "native/mod.rs");
+}
+
+#[test]
+fn proj_api_h_is_current() {
+    check("proj_api.h", "proj4/api/mod.rs");
+}
+
+#[test]
+fn projects_h_is_current() {
+    check("projects.h", "proj4/internals/mod.rs");
 }

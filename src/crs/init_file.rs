@@ -1,7 +1,7 @@
 //! The entries that `+init=file:entry` names: from an init file, or the built-in EPSG table.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::error::{Code, Error};
@@ -12,7 +12,7 @@ use crate::records::text::LineReader;
 const MAX_FILE_BYTES: u64 = 64 << 20;
 
 /// The parameters of each entry, parted by blanks.
-type InitFile = HashMap<String, String>;
+type InitFile = BTreeMap<String, String>;
 
 /// `None` records that there is no `epsg` file, which spares the usual case a search.
 static FILES: Cache<Option<Arc<InitFile>>> = Cache::new();
@@ -107,11 +107,11 @@ fn parse(source: Arc<dyn Source>) -> Result<InitFile, Error> {
             }
         }
     }
-    Ok(entries
-        .into_iter()
-        .rev()
-        .filter(|(key, _)| !key.is_empty())
-        .collect())
+    let mut file = InitFile::new();
+    for (key, text) in entries.into_iter().filter(|(key, _)| !key.is_empty()) {
+        file.entry(key).or_insert(text);
+    }
+    Ok(file)
 }
 
 #[cfg(test)]

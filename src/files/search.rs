@@ -40,7 +40,7 @@ pub(crate) struct SystemFiles;
 impl Files for SystemFiles {}
 
 /// The places where a name may be, in the order in which they are tried.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Lookup {
     namespace: usize,
     places: Vec<PathBuf>,

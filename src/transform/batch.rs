@@ -25,6 +25,27 @@ pub(crate) trait PointStore: Send + Sized {
     /// Takes the status of each point from `start` on.
     fn report(&mut self, start: usize, statuses: &[Option<PointError>]);
     fn split_at(self, index: usize) -> (Self, Self);
+
+    /// An absent height is 0.
+    #[inline]
+    fn point(&self, index: usize) -> [f64; 3] {
+        let [mut x, mut y, mut z] = [[0.0]; 3];
+        self.read(0, index, &mut x);
+        self.read(1, index, &mut y);
+        if self.has_heights() {
+            self.read(2, index, &mut z);
+        }
+        [x[0], y[0], z[0]]
+    }
+
+    #[inline]
+    fn set_point(&mut self, index: usize, [x, y, z]: [f64; 3]) {
+        self.write(0, index, &[x]);
+        self.write(1, index, &[y]);
+        if self.has_heights() {
+            self.write(2, index, &[z]);
+        }
+    }
 }
 
 /// Some points of a batch have no result. Their first two coordinates are infinite.
@@ -204,10 +225,7 @@ fn mark_failures(
         let Some(error) = block.failures[place] else {
             continue;
         };
-        let mut given = [0.0; 3];
-        for axis in 0..2 + usize::from(points.has_heights()) {
-            points.read(axis, index, &mut given[axis..=axis]);
-        }
+        let given = points.point(index);
         let error = explained(error, given);
         block.failures[place] = Some(error);
         // A point that has failed before comes in as HUGE_VAL, and is left alone.

@@ -1,5 +1,6 @@
 //! Lays out the steps from one system to another, in the order of `pj_transform`.
 
+use super::Direction;
 use super::step::{CheckLatitude, Placed, Rescale, Step, WrapLongitude};
 use crate::crs::{Crs, Kind};
 use crate::error::Error;
@@ -17,6 +18,19 @@ pub(crate) struct Settings<'a> {
     pub(crate) heights: bool,
     /// PROJ.4's way: a point outside every grid passes unshifted.
     pub(crate) unshifted_outside_grids: bool,
+}
+
+impl<'a> Settings<'a> {
+    /// As `pj_transform` and `cs2cs` work.
+    pub(crate) fn proj4(files: &'a dyn Files, heights: bool) -> Self {
+        let fallback = std::env::var_os("HOCHWERT_GRID_FALLBACK");
+        Self {
+            files,
+            degrees: false,
+            heights,
+            unshifted_outside_grids: fallback.is_some_and(|value| value == "unshifted"),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -44,17 +58,39 @@ impl Plan {
     ) -> Result<Self, Error> {
         let mut plan = Self::default();
         add_steps(&mut plan)?;
+        Ok(plan.finished())
+    }
+
+    pub(crate) fn of_step(step: Step) -> Self {
+        Self {
+            steps: vec![step],
+            ..Self::default()
+        }
+        .finished()
+    }
+
+    /// The projection alone, with no datum, axes or prime meridian.
+    pub(crate) fn projection_of(crs: &Crs, direction: Direction) -> Self {
+        let mut plan = Self::default();
+        match direction {
+            Direction::Forward => plan.project(crs),
+            Direction::Inverse => plan.unproject(crs),
+        }
+        plan.finished()
+    }
+
+    fn finished(mut self) -> Self {
         // Some step has to notice a coordinate that is not finite.
-        if plan.steps.iter().all(|step| {
+        if self.steps.iter().all(|step| {
             matches!(
                 step,
                 Step::Reorder(_) | Step::RescaleHeight(_) | Step::Geoid(_)
             )
         }) {
-            plan.steps.push(Step::Rescale(Rescale::NONE));
+            self.steps.push(Step::Rescale(Rescale::NONE));
         }
-        plan.uses_height = plan.steps.iter().any(Step::uses_height);
-        Ok(plan)
+        self.uses_height = self.steps.iter().any(Step::uses_height);
+        self
     }
 
     /// Adds a step, unless it does nothing or undoes the one before.
@@ -137,8 +173,7 @@ impl Plan {
         Ok(())
     }
 
-    /// The steps of `pj_inv`.
-    pub(crate) fn unproject(&mut self, crs: &Crs) {
+    fn unproject(&mut self, crs: &Crs) {
         let Some(placed) = placed(crs) else { return };
         self.push(Step::Unproject(placed));
         if crs.geocentric_latitudes {
@@ -146,8 +181,7 @@ impl Plan {
         }
     }
 
-    /// The steps of `pj_fwd`.
-    pub(crate) fn project(&mut self, crs: &Crs) {
+    fn project(&mut self, crs: &Crs) {
         let Some(placed) = placed(crs) else { return };
         if crs.geocentric_latitudes {
             self.push(Step::ScaleTangent((1.0 - crs.datum.ellipsoid.e2).recip()));

@@ -100,8 +100,19 @@ impl Transformer {
 
     /// Transforms points in place. One that fails becomes infinite, and the others go on.
     /// Absent heights count as 0.
+    ///
+    /// # Panics
+    /// If a system is geocentric and the points have no third coordinate.
     pub fn transform(&self, direction: Direction, points: Points) -> Result<(), Failures> {
+        assert!(
+            points.has_heights() || !self.needs_heights(),
+            "a geocentric system needs z"
+        );
         self.run(direction, points)
+    }
+
+    pub(crate) fn needs_heights(&self) -> bool {
+        self.source.is_geocentric() || self.target.is_geocentric()
     }
 
     pub(crate) fn run(

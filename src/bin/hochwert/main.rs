@@ -1,11 +1,12 @@
 //! The `hochwert` command.
 
+mod grid;
 mod markup;
 mod mzk;
 mod output;
 mod reg;
+mod transform;
 
-use std::io;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -23,6 +24,10 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Transform the coordinates in a table
+    Transform(transform::Arguments),
+    /// Inspect, check, convert and plot grid files
+    Grid(grid::Arguments),
     /// Inspect, check and convert REG/MD rain files
     Reg(reg::Arguments),
     /// Inspect, check and convert files of Vienna's MZK city map
@@ -31,20 +36,10 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
+        Command::Transform(arguments) => transform::run(arguments),
+        Command::Grid(arguments) => grid::run(arguments),
         Command::Reg(arguments) => reg::run(arguments),
         Command::Mzk(arguments) => mzk::run(arguments),
     };
-    outcome.unwrap_or_else(|error| {
-        if !is_closed_pipe(&*error) {
-            output::report(format_args!("hochwert: {error}"));
-        }
-        ExitCode::FAILURE
-    })
-}
-
-/// A reader such as `head` that has seen enough needs no message.
-fn is_closed_pipe(error: &(dyn std::error::Error + 'static)) -> bool {
-    std::iter::successors(Some(error), |error| error.source())
-        .filter_map(|error| error.downcast_ref::<io::Error>())
-        .any(|error| error.kind() == io::ErrorKind::BrokenPipe)
+    outcome.unwrap_or_else(|error| hochwert::commands::failure("hochwert", &*error))
 }

@@ -1,16 +1,11 @@
 //! Where results go: standard output, or a file that is replaced only by a whole result.
 
-use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+pub use hochwert::commands::report;
 use tempfile::NamedTempFile;
-
-/// Prints a line to standard error. Unlike `eprintln!` it survives a closed stream.
-pub fn report(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
-}
 
 /// Puts the file's name into an I/O error.
 pub fn named(path: &Path, error: io::Error) -> io::Error {

@@ -2,5 +2,7 @@
 
 mod call;
 mod diagnostic;
+mod grid;
 mod mzk;
 mod reg;
+mod transformer;

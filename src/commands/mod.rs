@@ -1,0 +1,31 @@
+//! PROJ.4's commands, and what they share with `hochwert`. No part of the public interface.
+//!
+//! They live in the library so that its inner types need not be public.
+
+mod arguments;
+pub mod cs2cs;
+mod filter;
+pub mod pipeline;
+pub mod printf;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// A message for standard error, or an I/O error.
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// Prints a line to standard error. Unlike `eprintln!` it survives a closed stream.
+pub fn report(message: impl std::fmt::Display) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Reports why a command failed, unless a reader such as `head` has simply seen enough.
+pub fn failure(command: &str, error: &(dyn std::error::Error + 'static)) -> ExitCode {
+    let closed_pipe = std::iter::successors(Some(error), |error| error.source())
+        .filter_map(|error| error.downcast_ref::<io::Error>())
+        .any(|error| error.kind() == io::ErrorKind::BrokenPipe);
+    if !closed_pipe {
+        report(format_args!("{command}: {error}"));
+    }
+    ExitCode::FAILURE
+}

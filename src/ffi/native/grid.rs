@@ -1,0 +1,1 @@
+//! `hw_grid_*`: grid files.

@@ -1,0 +1,115 @@
+//! Contexts and logging. NULL stands for the default context.
+
+use std::ffi::{c_char, c_int, c_void};
+use std::io::Write;
+
+use crate::ffi::boundary::c_bytes;
+use crate::ffi::proj4::context::{Context, projCtx};
+use crate::ffi::proj4::handle::{Handle, projPJ};
+
+pub const PJ_LOG_NONE: c_int = 0;
+/// The level of errors and of warnings.
+pub const PJ_LOG_ERROR: c_int = 1;
+#[allow(dead_code, reason = "for the header")]
+pub const PJ_LOG_DEBUG_MAJOR: c_int = 2;
+pub const PJ_LOG_DEBUG_MINOR: c_int = 3;
+
+/// The context of `pj_init` and `pj_init_plus`.
+#[unsafe(no_mangle)]
+pub extern "C" fn pj_get_default_ctx() -> projCtx {
+    Context::default().to_c()
+}
+
+/// A new context with the settings of the default one. It must outlive its handles' last use.
+#[unsafe(no_mangle)]
+pub extern "C" fn pj_ctx_alloc() -> projCtx {
+    Box::into_raw(Box::new(Context::default().fork())).cast()
+}
+
+/// Frees a context. NULL and the default context are ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_ctx_free(ctx: projCtx) {
+    if !ctx.is_null() && ctx != Context::default().to_c() {
+        // SAFETY: `pj_ctx_alloc` made it, and the caller gives it up.
+        drop(unsafe { Box::from_raw(ctx.cast::<Context>()) });
+    }
+}
+
+/// The context of a handle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_get_ctx(pj: projPJ) -> projCtx {
+    // SAFETY: NULL or a live handle.
+    unsafe { Handle::from_c(pj) }.map_or_else(|| Context::default().to_c(), Handle::context)
+}
+
+/// Moves a handle to another context.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_set_ctx(pj: projPJ, ctx: projCtx) {
+    // SAFETY: each is NULL or live.
+    if let (Some(handle), context) = unsafe { (Handle::from_c(pj), Context::from_c(ctx)) } {
+        handle.set_context(context);
+    }
+}
+
+/// The error number of the last call in this context.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_ctx_get_errno(ctx: projCtx) -> c_int {
+    // SAFETY: NULL or a live context.
+    unsafe { Context::from_c(ctx) }.errno()
+}
+
+/// Sets the context's error number, and `pj_errno`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_ctx_set_errno(ctx: projCtx, number: c_int) {
+    // SAFETY: NULL or a live context.
+    unsafe { Context::from_c(ctx) }.set_errno(number);
+}
+
+/// Messages above this level are dropped.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_ctx_set_debug(ctx: projCtx, level: c_int) {
+    // SAFETY: NULL or a live context.
+    let mut hooks = unsafe { Context::from_c(ctx) }.hooks();
+    *hooks.debug_level = level;
+    hooks.state.has_own_level = true;
+}
+
+/// Sets the function that gets the application data, a level and a message. It hears Hochwert's
+/// warnings and the reasons of errors, unless `pj_ctx_set_debug` sets PJ_LOG_NONE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_ctx_set_logger(
+    ctx: projCtx,
+    logger: Option<unsafe extern "C" fn(*mut c_void, c_int, *const c_char)>,
+) {
+    // SAFETY: NULL or a live context.
+    let mut hooks = unsafe { Context::from_c(ctx) }.hooks();
+    *hooks.logger = logger;
+    hooks.state.has_own_logger = true;
+}
+
+/// Sets the first argument of the logger.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_ctx_set_app_data(ctx: projCtx, app_data: *mut c_void) {
+    // SAFETY: NULL or a live context.
+    *unsafe { Context::from_c(ctx) }.hooks().app_data = app_data;
+}
+
+/// What `pj_ctx_set_app_data` has set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_ctx_get_app_data(ctx: projCtx) -> *mut c_void {
+    // SAFETY: NULL or a live context.
+    *unsafe { Context::from_c(ctx) }.hooks().app_data
+}
+
+/// The default logger: one line on standard error.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_stderr_logger(
+    _app_data: *mut c_void,
+    _level: c_int,
+    message: *const c_char,
+) {
+    // SAFETY: NULL or a C string.
+    if let Some(message) = unsafe { c_bytes(message) } {
+        let _ = std::io::stderr().write_all(&[message, b"\n"].concat());
+    }
+}

@@ -1,0 +1,170 @@
+//! Making, asking and freeing handles.
+
+use std::ffi::{c_char, c_int};
+use std::ptr;
+
+use super::memory::c_string_for_caller;
+use crate::crs::Crs;
+use crate::error::{Code, Error};
+use crate::ffi::boundary::{c_bytes, contain};
+use crate::ffi::proj4::context::{Context, projCtx};
+use crate::ffi::proj4::handle::{Handle, projPJ};
+use crate::ffi::proj4::plan_cache;
+
+/// A handle from parameters such as "proj=utm", or NULL with the reason in `pj_errno`.
+/// Threads may share a handle.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_init(argc: c_int, argv: *mut *mut c_char) -> projPJ {
+    // SAFETY: the caller's promises are the same.
+    unsafe { init_from_words(Context::default(), argc, argv) }
+}
+
+/// `pj_init` in a context.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_init_ctx(ctx: projCtx, argc: c_int, argv: *mut *mut c_char) -> projPJ {
+    // SAFETY: NULL or a live context; the other promises are the same.
+    unsafe { init_from_words(Context::from_c(ctx), argc, argv) }
+}
+
+/// A handle from a text such as "+proj=utm +zone=32", or NULL with the reason in `pj_errno`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_init_plus(definition: *const c_char) -> projPJ {
+    // SAFETY: NULL or a C string.
+    init_from_text(Context::default(), unsafe { c_bytes(definition) })
+}
+
+/// `pj_init_plus` in a context.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_init_plus_ctx(ctx: projCtx, definition: *const c_char) -> projPJ {
+    // SAFETY: NULL or a live context; NULL or a C string.
+    unsafe { init_from_text(Context::from_c(ctx), c_bytes(definition)) }
+}
+
+/// # Safety
+/// `argv` is NULL or holds `argc` pointers, each NULL or a C string.
+unsafe fn init_from_words(context: &Context, argc: c_int, argv: *mut *mut c_char) -> projPJ {
+    init(context, || {
+        let count = if argv.is_null() {
+            0
+        } else {
+            argc.max(0) as usize
+        };
+        // SAFETY: the caller's promise.
+        let words = (0..count)
+            .map(|index| unsafe { c_bytes(*argv.add(index)) }.map(String::from_utf8_lossy));
+        let words: Vec<_> = words.collect::<Option<_>>().ok_or(Code::NoParameters)?;
+        Crs::from_words(words.iter().map(AsRef::as_ref), context)
+    })
+}
+
+fn init_from_text(context: &Context, definition: Option<&[u8]>) -> projPJ {
+    init(context, || {
+        Crs::from_definition(
+            &String::from_utf8_lossy(definition.unwrap_or_default()),
+            context,
+        )
+    })
+}
+
+fn init(context: &Context, read: impl FnOnce() -> Result<Crs, Error>) -> projPJ {
+    let body = || {
+        let crs = read().map_err(|error| context.explain(&error))?;
+        // Said now, since a program that only calls `pj_fwd` never forms a pair.
+        for warning in &crs.warnings {
+            context.warn_once(crs.definition(), warning);
+        }
+        Ok(Handle::allocate(
+            Crs {
+                warnings: Vec::new(),
+                ..crs
+            },
+            context,
+        ))
+    };
+    context.run(body).unwrap_or(ptr::null_mut())
+}
+
+/// Frees a handle. NULL is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_free(pj: projPJ) {
+    if !pj.is_null() {
+        // SAFETY: `Handle::allocate` made it, and the caller gives it up.
+        let handle = unsafe { Box::from_raw(pj.cast::<Handle>()) };
+        contain(move || plan_cache::forget_handle(handle.serial));
+    }
+}
+
+/// Whether coordinates are longitude and latitude. As in PROJ.4, NULL counts as such.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_is_latlong(pj: projPJ) -> c_int {
+    // SAFETY: NULL or a live handle.
+    unsafe { Handle::from_c(pj) }
+        .is_none_or(|handle| handle.crs.is_geographic())
+        .into()
+}
+
+/// Whether coordinates are earth-centred X, Y and Z.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_is_geocent(pj: projPJ) -> c_int {
+    // SAFETY: NULL or a live handle.
+    unsafe { Handle::from_c(pj) }
+        .is_some_and(|handle| handle.crs.is_geocentric())
+        .into()
+}
+
+/// 1 if both have the same ellipsoid and the same way to WGS84, else 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_compare_datums(first: projPJ, second: projPJ) -> c_int {
+    // SAFETY: each is NULL or a live handle.
+    let pair = unsafe { Handle::from_c(first).zip(Handle::from_c(second)) };
+    pair.is_some_and(|(first, second)| first.crs.datum.is_like(&second.crs.datum))
+        .into()
+}
+
+/// A new handle for longitude and latitude on the same datum.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_latlong_from_proj(pj: projPJ) -> projPJ {
+    let body = |handle: &Handle, context: &Context| {
+        let base = handle
+            .crs
+            .geographic_base()
+            .map_err(|error| context.explain(&error))?;
+        Ok(Handle::allocate(base, context))
+    };
+    // SAFETY: NULL or a live handle.
+    unsafe { Handle::run(pj, body) }.unwrap_or(ptr::null_mut())
+}
+
+/// The parameters that were used, each after " +". Free it with `pj_dalloc` or `free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_get_def(pj: projPJ, _options: c_int) -> *mut c_char {
+    let body = |handle: &Handle, _: &Context| {
+        Ok(c_string_for_caller(&format!(
+            " {}",
+            handle.crs.definition()
+        )))
+    };
+    // SAFETY: NULL or a live handle.
+    unsafe { Handle::run(pj, body) }.unwrap_or(ptr::null_mut())
+}
+
+/// The major axis and the squared eccentricity. Either pointer may be NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_get_spheroid_defn(
+    pj: projPJ,
+    major_axis: *mut f64,
+    eccentricity_squared: *mut f64,
+) {
+    // SAFETY: NULL or a live handle.
+    let ellipsoid = unsafe { Handle::run(pj, |handle, _| Ok(handle.crs.frame.ellipsoid)) };
+    let Ok(ellipsoid) = ellipsoid else { return };
+    for (result, value) in [
+        (major_axis, ellipsoid.a),
+        (eccentricity_squared, ellipsoid.e2),
+    ] {
+        if !result.is_null() {
+            // SAFETY: not NULL, so writable.
+            unsafe { result.write(value) };
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Memory that passes between the library and its caller. It all comes from `malloc`.
+
+use std::ffi::{c_char, c_void};
+use std::ptr;
+
+use crate::crs::forget_init_files;
+use crate::ffi::boundary::contain;
+use crate::ffi::proj4::plan_cache;
+use crate::grid::forget_grids;
+
+/// `malloc`
+#[unsafe(no_mangle)]
+pub extern "C" fn pj_malloc(size: usize) -> *mut c_void {
+    // SAFETY: `malloc` takes any size.
+    unsafe { libc::malloc(size) }
+}
+
+/// `calloc`
+#[unsafe(no_mangle)]
+pub extern "C" fn pj_calloc(count: usize, size: usize) -> *mut c_void {
+    // SAFETY: `calloc` takes any sizes.
+    unsafe { libc::calloc(count, size) }
+}
+
+/// `free`
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_dalloc(memory: *mut c_void) {
+    // SAFETY: NULL or from `malloc`, and the caller gives it up.
+    unsafe { libc::free(memory) }
+}
+
+/// `free`, which returns NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_dealloc(memory: *mut c_void) -> *mut c_void {
+    // SAFETY: as in `pj_dalloc`.
+    unsafe { libc::free(memory) };
+    ptr::null_mut()
+}
+
+/// Frees the grids that are not in use. Live handles load theirs again when they need them.
+#[unsafe(no_mangle)]
+pub extern "C" fn pj_deallocate_grids() {
+    contain(|| {
+        forget_grids();
+        plan_cache::forget_all();
+    });
+}
+
+/// Makes `+init` read its files again.
+#[unsafe(no_mangle)]
+pub extern "C" fn pj_clear_initcache() {
+    contain(forget_init_files);
+}
+
+/// A copy of `text` for the caller to free, or NULL if memory has run out.
+pub(crate) fn c_string_for_caller(text: &str) -> *mut c_char {
+    // SAFETY: the block has room for the text, and ends in the NUL that `calloc` put there.
+    unsafe {
+        let copy = libc::calloc(text.len() + 1, 1).cast::<u8>();
+        if !copy.is_null() {
+            copy.copy_from_nonoverlapping(text.as_ptr(), text.len());
+        }
+        copy.cast()
+    }
+}

@@ -1,0 +1,214 @@
+//! A context: the last error, and the logger.
+
+use std::cell::UnsafeCell;
+use std::collections::BTreeSet;
+use std::ffi::{CString, c_int, c_void};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ptr;
+use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use once_cell::sync::Lazy;
+
+use super::api::contexts::{PJ_LOG_DEBUG_MINOR, PJ_LOG_ERROR, PJ_LOG_NONE, pj_stderr_logger};
+use super::api::errors::pj_errno;
+use super::internals::layout::projCtx_t;
+use crate::error::{Code, Error};
+use crate::ffi::boundary::contain;
+
+pub(super) type projCtx = *mut projCtx_t;
+
+/// A context forgets what it has said when it has said this much.
+const MAX_REMEMBERED: usize = 4096;
+
+#[repr(C)]
+pub(super) struct Context {
+    /// `last_errno` is used atomically, and the other fields under the lock of `state`.
+    head: UnsafeCell<projCtx_t>,
+    state: Mutex<State>,
+}
+
+// SAFETY: see `head`. What its pointers lead to is the host's to share.
+unsafe impl Sync for Context {}
+// SAFETY: as for `Sync`.
+unsafe impl Send for Context {}
+
+#[derive(Clone, Default)]
+pub(super) struct State {
+    /// A logger of the host's own hears warnings at any debug level, unless the host has set 0.
+    pub(super) has_own_logger: bool,
+    pub(super) has_own_level: bool,
+    /// Hashes of the warnings given so far, with their pair of definitions.
+    said: BTreeSet<u64>,
+}
+
+/// The fields of `projCtx_t` that the host sets.
+pub(super) struct Hooks<'a> {
+    pub(super) debug_level: &'a mut c_int,
+    pub(super) logger: &'a mut super::internals::layout::projLogger,
+    pub(super) app_data: &'a mut *mut c_void,
+    pub(super) fileapi: &'a mut *mut super::internals::layout::projFileAPI_t,
+    pub(super) state: MutexGuard<'a, State>,
+}
+
+impl Context {
+    pub(super) fn default() -> &'static Self {
+        static DEFAULT: Lazy<Context> = Lazy::new(|| {
+            let asked = std::env::var("PROJ_DEBUG")
+                .map(|text| text.parse().ok().filter(|&level| level > 0));
+            let head = projCtx_t {
+                last_errno: 0,
+                debug_level: asked.map_or(PJ_LOG_NONE, |level| level.unwrap_or(PJ_LOG_DEBUG_MINOR)),
+                logger: Some(pj_stderr_logger),
+                app_data: ptr::null_mut(),
+                fileapi: ptr::null_mut(),
+            };
+            Context {
+                head: head.into(),
+                state: Mutex::default(),
+            }
+        });
+        &DEFAULT
+    }
+
+    /// A new context with the hooks of this one.
+    pub(super) fn fork(&self) -> Self {
+        let Hooks {
+            debug_level,
+            logger,
+            app_data,
+            fileapi,
+            state,
+        } = self.hooks();
+        let head = projCtx_t {
+            last_errno: 0,
+            debug_level: *debug_level,
+            logger: *logger,
+            app_data: *app_data,
+            fileapi: *fileapi,
+        };
+        Self {
+            head: head.into(),
+            state: Mutex::new(State {
+                said: BTreeSet::new(),
+                ..*state
+            }),
+        }
+    }
+
+    /// NULL stands for the default context.
+    ///
+    /// # Safety
+    /// `context` is NULL or live.
+    #[inline]
+    pub(super) unsafe fn from_c<'a>(context: projCtx) -> &'a Self {
+        // SAFETY: a `projCtx` points to the head of a `Context`.
+        unsafe { context.cast::<Self>().as_ref() }.unwrap_or_else(|| Self::default())
+    }
+
+    pub(super) fn to_c(&self) -> projCtx {
+        ptr::from_ref(self).cast_mut().cast()
+    }
+
+    pub(super) fn hooks(&self) -> Hooks<'_> {
+        let (state, head) = (
+            self.state.lock().unwrap_or_else(PoisonError::into_inner),
+            self.head.get(),
+        );
+        // SAFETY: the lock goes with the references, which leave out `last_errno`.
+        unsafe {
+            Hooks {
+                debug_level: &mut (*head).debug_level,
+                logger: &mut (*head).logger,
+                app_data: &mut (*head).app_data,
+                fileapi: &mut (*head).fileapi,
+                state,
+            }
+        }
+    }
+
+    #[inline]
+    fn last_errno(&self) -> &AtomicI32 {
+        // SAFETY: the field is aligned, lives as long as `self`, and is only used atomically.
+        unsafe { AtomicI32::from_ptr(&raw mut (*self.head.get()).last_errno) }
+    }
+
+    pub(super) fn errno(&self) -> c_int {
+        self.last_errno().load(Relaxed)
+    }
+
+    /// Sets the context's error number and `pj_errno`, and returns it.
+    #[inline]
+    pub(super) fn set_errno(&self, number: c_int) -> c_int {
+        // SAFETY: the static is aligned, and we only use it atomically.
+        let global = unsafe { AtomicI32::from_ptr(&raw mut pj_errno) };
+        for cell in [self.last_errno(), global] {
+            // Threads that succeed must not fight over the cache line.
+            if cell.load(Relaxed) != number {
+                cell.store(number, Relaxed);
+            }
+        }
+        number
+    }
+
+    /// Runs the body of an export, and records how it ended. A panic counts as an error.
+    #[inline]
+    pub(super) fn run<T>(&self, body: impl FnOnce() -> Result<T, Code>) -> Result<T, c_int> {
+        let outcome = contain(body).unwrap_or(Err(Code::BadDefinition));
+        self.set_errno(outcome.as_ref().err().map_or(0, |code| *code as c_int));
+        outcome.map_err(|code| code as c_int)
+    }
+
+    /// Tells the logger what a bare error number cannot.
+    pub(super) fn explain(&self, error: &Error) -> Code {
+        self.warn(&error.to_string());
+        error.code()
+    }
+
+    /// Gives a warning once for each `subject`.
+    pub(super) fn warn_once(&self, subject: impl Hash, message: &str) {
+        let mut hasher = DefaultHasher::new();
+        (subject, message).hash(&mut hasher);
+        let is_new = self.hears_warnings() && {
+            let said = &mut self.hooks().state.said;
+            if said.len() == MAX_REMEMBERED {
+                said.clear();
+            }
+            said.insert(hasher.finish())
+        };
+        if is_new {
+            self.warn(message);
+        }
+    }
+
+    fn warn(&self, message: &str) {
+        if self.hears_warnings() {
+            self.log(PJ_LOG_ERROR, format!("hochwert: {message}").as_bytes());
+        }
+    }
+
+    fn hears_warnings(&self) -> bool {
+        let hooks = self.hooks();
+        *hooks.debug_level >= PJ_LOG_ERROR
+            || hooks.state.has_own_logger && !hooks.state.has_own_level
+    }
+
+    /// Calls the logger, with no lock held, since it may call us.
+    pub(super) fn log(&self, level: c_int, message: &[u8]) {
+        let (logger, app_data) = {
+            let hooks = self.hooks();
+            (*hooks.logger, *hooks.app_data)
+        };
+        let message = CString::new(
+            message
+                .iter()
+                .copied()
+                .filter(|&byte| byte != 0)
+                .collect::<Vec<_>>(),
+        );
+        if let (Some(logger), Ok(message)) = (logger, message) {
+            // SAFETY: the host gave us this function for these arguments.
+            unsafe { logger(app_data, level, message.as_ptr()) };
+        }
+    }
+}

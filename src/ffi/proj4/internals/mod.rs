@@ -1,0 +1,4 @@
+//! The exports of `projects.h`.
+
+pub(super) mod layout;
+pub(super) mod parameter_list;
