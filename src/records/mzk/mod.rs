@@ -1,1 +1,50 @@
-//! Vienna's MZK city map.
+//! Vienna's multi-purpose map (Mehrzweckkarte, MZK) in the interface format of January 2002.
+//!
+//! A [`Reader`] streams [`Record`]s and checks them, [`Features`] joins them to lines, points and
+//! texts, and a [`Placement`] gives those their vertices in any CRS. A [`Document`] holds a whole
+//! file for editing. Section numbers refer to the specification, *MZK-Datenschnittstelle*.
+//!
+//! ```
+//! use hochwert::mzk::{Features, Kind, Placement, Reader};
+//!
+//! let file = "01234000150460001800000      37     50003410050000   14250409807142    0   0";
+//! let placement = Placement::native();
+//! for feature in Features::new(Reader::new(file.as_bytes())) {
+//!     let feature = feature?;
+//!     assert_eq!((feature.kind, feature.record.label()), (Kind::Point, Some("Baum")));
+//!     let tree = placement.place(&feature)?.vertices[0];
+//!     assert_eq!((tree.x, tree.y, tree.z), (5.0, 341_005.0, Some(14.25)));
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod assemble;
+mod check;
+mod codes;
+mod curve;
+mod description;
+mod document;
+mod feature;
+mod flags;
+mod format;
+mod layout;
+mod location;
+mod parse;
+mod placement;
+mod reader;
+mod record;
+mod reprojection;
+
+pub use assemble::{Features, MAX_SEGMENT_RECORDS};
+pub use codes::{Code, Content, Layer, Side, Status, flag_label};
+pub use curve::{CircularArc, MAX_CURVE_VERTICES, Position};
+pub use description::CrsDescription;
+pub use document::Document;
+pub use feature::{Feature, Kind};
+pub use flags::{GeometryType, HeightQuality, LineFlag, PointMark, SegmentMark};
+pub use format::{Length, Minus, Style};
+pub use location::Location;
+pub use placement::{DEFAULT_TOLERANCE, HeightDatum, Placed, Placement};
+pub use reader::{Entry, Reader};
+pub use record::{PointCode, Record};
+pub use reprojection::{DatumShift, GridChoice, NATIVE_CRS, PlacementError};
