@@ -68,6 +68,56 @@
 #define HW_SEVERITY_ERROR 2
 
 /**
+ * One segment of a line.
+ */
+#define HW_MZK_LINE 1
+
+/**
+ * A single point, a node or a control point.
+ */
+#define HW_MZK_POINT 2
+
+/**
+ * A point with a direction.
+ */
+#define HW_MZK_SYMBOL 3
+
+/**
+ * A full circle.
+ */
+#define HW_MZK_CIRCLE 4
+
+/**
+ * A text, at the lower left corner of its first letter.
+ */
+#define HW_MZK_TEXT 5
+
+/**
+ * Entrances and driveways are closed into through lines.
+ */
+#define HW_MZK_CLOSE_OPENINGS 1
+
+/**
+ * The heights of features are over the Adriatic instead of Wiener Null.
+ */
+#define HW_MZK_ADRIATIC_HEIGHTS 2
+
+/**
+ * `hw_mzk_format_record` writes Windows-1252, as the specification asks.
+ */
+#define HW_MZK_WINDOWS_1252 0
+
+/**
+ * `hw_mzk_format_record` writes UTF-8.
+ */
+#define HW_MZK_UTF8 1
+
+/**
+ * A buffer of this size holds any formatted record.
+ */
+#define HW_MZK_LINE_SIZE 512
+
+/**
  * A flag for reading rain files: days without any record are missing. Without it they are dry
  * for rain, since event files leave dry days out, and missing for other data.
  */
@@ -171,6 +221,12 @@
 #define HW_POINT_UNREADABLE_GRID 7
 
 /**
+ * Reads and checks an MZK file of any size, as records or as features. One thread at a time may
+ * use a reader.
+ */
+typedef struct hw_mzk_reader hw_mzk_reader;
+
+/**
  * All stations of a rain file. It never changes, so threads may share it.
  */
 typedef struct hw_reg_file hw_reg_file;
@@ -191,6 +247,32 @@ typedef struct hw_reg_writer hw_reg_writer;
 typedef struct hw_transformer hw_transformer;
 
 /**
+ * The meaning of a point code in a layer. The caller allocates it. Names are German.
+ */
+typedef struct hw_mzk_code {
+  /**
+   * The height of an aerial text at 1:1000 in mm; NaN if it is not drawn at that scale.
+   */
+  double text_mm_1000;
+  /**
+   * The same at 1:2000.
+   */
+  double text_mm_2000;
+  /**
+   * `current` (A in appendix B), `original` (O), `historic` (H) or `withdrawn`.
+   */
+  char status[16];
+  /**
+   * The name of the code.
+   */
+  char label[128];
+  /**
+   * What else the table says; often empty.
+   */
+  char note[128];
+} hw_mzk_code;
+
+/**
  * Why a call failed. The caller allocates it; a function writes it only when it fails.
  * Every `error` argument may be NULL.
  */
@@ -204,6 +286,235 @@ typedef struct hw_error {
    */
   char message[1024];
 } hw_error;
+
+/**
+ * A logical layer. The caller allocates it.
+ */
+typedef struct hw_mzk_layer {
+  /**
+   * Not 0 for photogrammetric data, whose codes are those of appendix B.
+   */
+  int aerial;
+  /**
+   * `left`, `left-to-right`, `right`, `right-to-left`, or empty.
+   */
+  char side[16];
+  /**
+   * The German name.
+   */
+  char label[128];
+} hw_mzk_layer;
+
+/**
+ * The meaning of a one-character field. The caller allocates it.
+ */
+typedef struct hw_mzk_flag {
+  /**
+   * The German name.
+   */
+  char label[160];
+} hw_mzk_flag;
+
+/**
+ * The 22 fields of an MZK record. The caller allocates it. Texts are UTF-8, terminated by NUL and
+ * without trailing blanks. Sections are those of the specification.
+ */
+typedef struct hw_mzk_record {
+  /**
+   * The line in the file, from 1. 0 for a record that was parsed by itself.
+   */
+  size_t line;
+  /**
+   * The logical layer (3.2).
+   */
+  int layer;
+  /**
+   * The running number in the layer (3.3).
+   */
+  int number;
+  /**
+   * 0 no line, 1 straight, 2 curved, 3 chain of arcs, 4 centre of a circle (3.5).
+   */
+  int geometry_type;
+  /**
+   * 1, 3 and 5 start a segment; 2, 4 and 6 end it (3.6).
+   */
+  int line_flag;
+  /**
+   * Additional flag 1: 1 branch, 2 start of a closed line, 3 split text (3.7).
+   */
+  int point_mark;
+  /**
+   * Additional flag 2: 1 and 2 terrain boundaries, 5 entrance, 6 driveway (3.8).
+   */
+  int segment_mark;
+  /**
+   * The surveyor's point number; 0 if it is not numeric (3.9).
+   */
+  int point_number;
+  /**
+   * Y in EPSG:31256.
+   */
+  int easting_mm;
+  /**
+   * X in EPSG:31256.
+   */
+  int northing_mm;
+  /**
+   * 0, 1, 3, 4: `z_mm` is a height; 2: there is none; 6: it is a radius (3.12).
+   */
+  int height_quality;
+  /**
+   * The height over Wiener Null, or the radius.
+   */
+  int z_mm;
+  /**
+   * 1951 to 2050, or 0 if the field holds no date (3.16).
+   */
+  int year;
+  /**
+   * 1 to 12.
+   */
+  int month;
+  /**
+   * 1 to 31.
+   */
+  int day;
+  /**
+   * How far the record is processed (3.17).
+   */
+  int processing_state;
+  /**
+   * How it is drawn at small scales, or -1 for a blank (3.18).
+   */
+  int display_mark;
+  /**
+   * A number that related points share (3.19).
+   */
+  int reference;
+  /**
+   * 0.1 degrees, counter-clockwise from east (3.20).
+   */
+  int angle_tenths;
+  /**
+   * How the record is written: 126, 116, or 0 for no trailing blanks.
+   */
+  int length;
+  /**
+   * How it is written: not 0 if a minus stands in the first column of its field.
+   */
+  int minus_first;
+  /**
+   * The street section, sheet or file number (3.1).
+   */
+  char location[48];
+  /**
+   * The point code, two characters (3.4).
+   */
+  char code[16];
+  /**
+   * Who supplied the point, one character (3.14).
+   */
+  char origin[8];
+  /**
+   * How the position was found, one character (3.15).
+   */
+  char position_quality[8];
+  /**
+   * The text field as it stands (3.21).
+   */
+  char text[168];
+  /**
+   * The reserve field (3.22).
+   */
+  char filler[48];
+} hw_mzk_record;
+
+/**
+ * A line, point, symbol, circle or text. The caller allocates it. A number that is absent is NaN,
+ * and a text that is absent is empty. Heights are metres over the reader's height datum.
+ */
+typedef struct hw_mzk_feature {
+  /**
+   * `HW_MZK_LINE`, `HW_MZK_POINT`, `HW_MZK_SYMBOL`, `HW_MZK_CIRCLE` or `HW_MZK_TEXT`.
+   */
+  int kind;
+  /**
+   * Not 0 if every vertex has a height.
+   */
+  int has_heights;
+  /**
+   * 1 for a point, symbol or text; 2 or more for a line; a circle is a closed ring.
+   */
+  size_t vertex_count;
+  /**
+   * x, y and z of each vertex in the reader's CRS, with curves densified. The reader owns them
+   * until the next `hw_mzk_next_feature` or `hw_mzk_close`.
+   */
+  const double *vertices;
+  /**
+   * The number of recorded points, through which a curve runs.
+   */
+  size_t support_count;
+  /**
+   * Their x, y and z, owned like `vertices`. For a circle this is its centre.
+   */
+  const double *support;
+  /**
+   * The radius of a circle in metres.
+   */
+  double radius;
+  /**
+   * Degrees counter-clockwise from the x axis of the reader's CRS, or from east.
+   */
+  double angle;
+  /**
+   * The height of a text's letters in metres.
+   */
+  double text_height;
+  /**
+   * The German name of the code; empty if the code is unknown.
+   */
+  char label[128];
+  /**
+   * The text to show, without padding.
+   */
+  char text[168];
+  /**
+   * The generic term of a split text field (3.7).
+   */
+  char parent_text[88];
+  /**
+   * The first record, with the other attributes. Its `length` and `minus_first` are 0.
+   */
+  struct hw_mzk_record record;
+} hw_mzk_feature;
+
+/**
+ * A finding in a record file. The caller allocates it.
+ */
+typedef struct hw_diagnostic {
+  /**
+   * Counted from 1. 0 means the file as a whole.
+   */
+  size_t line;
+  /**
+   * In characters, counted from 1. 0 means the line as a whole.
+   */
+  size_t column;
+  /**
+   * `HW_SEVERITY_WARNING` or `HW_SEVERITY_ERROR`.
+   */
+  int severity;
+  /**
+   * The section of the specification that states the rule, or an empty text.
+   */
+  char section[28];
+  /**
+   * What is wrong, without the place.
+   */
+  char message[512];
+} hw_diagnostic;
 
 /**
  * A time of the Gregorian calendar, with no time zone. All zero means "none".
@@ -321,32 +632,6 @@ typedef struct hw_reg_header {
 } hw_reg_header;
 
 /**
- * A finding in a record file. The caller allocates it.
- */
-typedef struct hw_diagnostic {
-  /**
-   * Counted from 1. 0 means the file as a whole.
-   */
-  size_t line;
-  /**
-   * In characters, counted from 1. 0 means the line as a whole.
-   */
-  size_t column;
-  /**
-   * `HW_SEVERITY_WARNING` or `HW_SEVERITY_ERROR`.
-   */
-  int severity;
-  /**
-   * The section of the specification that states the rule, or an empty text.
-   */
-  char section[28];
-  /**
-   * What is wrong, without the place.
-   */
-  char message[512];
-} hw_diagnostic;
-
-/**
  * A data record of a rain file.
  */
 typedef struct hw_reg_record {
@@ -379,6 +664,164 @@ typedef struct hw_reg_record {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Finds the most current meaning of a code of two characters. Returns `HW_END` if the tables do
+ * not have it.
+ *
+ * # Safety
+ * `code` is terminated by NUL, and `meaning` is writable.
+ */
+int hw_mzk_find_code(int layer,
+                     const char *code,
+                     struct hw_mzk_code *meaning,
+                     struct hw_error *error);
+
+/**
+ * Finds a layer. Returns `HW_END` if the tables do not have it.
+ *
+ * # Safety
+ * `meaning` is writable.
+ */
+int hw_mzk_find_layer(int layer, struct hw_mzk_layer *meaning, struct hw_error *error);
+
+/**
+ * Finds the meaning of the character `value`, such as `'5'`, in the field with the given number
+ * in section 2: 5, 6, 7, 8, 12, 14, 15, 17 or 18. Returns `HW_END` if it has none.
+ *
+ * # Safety
+ * `meaning` is writable.
+ */
+int hw_mzk_find_flag(int field, int value, struct hw_mzk_flag *meaning, struct hw_error *error);
+
+/**
+ * Opens a file in any encoding and with any line end. `*reader` is NULL after a failure.
+ *
+ * # Safety
+ * `path` is terminated by NUL, and `reader` is writable.
+ */
+int hw_mzk_open(const char *path, struct hw_mzk_reader **reader, struct hw_error *error);
+
+/**
+ * Like `hw_mzk_open`, for a file in memory. The bytes are copied.
+ *
+ * # Safety
+ * `bytes` points to `length` bytes, and `reader` is writable.
+ */
+int hw_mzk_open_memory(const char *bytes,
+                       size_t length,
+                       struct hw_mzk_reader **reader,
+                       struct hw_error *error);
+
+/**
+ * Frees a reader. NULL is ignored.
+ *
+ * # Safety
+ * `reader` is NULL or open, and is not used again.
+ */
+void hw_mzk_close(struct hw_mzk_reader *reader);
+
+/**
+ * Chooses the CRS of features: `EPSG:N`, a PROJ.4 string or an AdV name. Without this call it is
+ * EPSG:31256. Geographic coordinates are degrees, longitude first.
+ *
+ * `grid` is the path of Austria's datum grid. With NULL, `AT_GIS_GRID.gsb` is used if it is on
+ * the search path, and a Helmert shift if not. An empty text asks for Helmert.
+ *
+ * # Safety
+ * `reader` is open; `crs` and `grid` are terminated by NUL.
+ */
+int hw_mzk_set_crs(struct hw_mzk_reader *reader,
+                   const char *crs,
+                   const char *grid,
+                   struct hw_error *error);
+
+/**
+ * Says in words which datum shift is used. The text starts with `none`, `Helmert` or `grid`, and
+ * lives until the next `hw_mzk_set_crs` or `hw_mzk_close`. Returns NULL for NULL.
+ *
+ * # Safety
+ * `reader` is NULL or open.
+ */
+const char *hw_mzk_datum_shift(const struct hw_mzk_reader *reader);
+
+/**
+ * Sets the options for features, before the first is read: 0, or a sum of
+ * `HW_MZK_CLOSE_OPENINGS` and `HW_MZK_ADRIATIC_HEIGHTS`.
+ *
+ * # Safety
+ * `reader` is open.
+ */
+int hw_mzk_set_options(struct hw_mzk_reader *reader, int options, struct hw_error *error);
+
+/**
+ * Sets how far a chord may stray from its curve: 0.0001 to 100 metres. The default is 0.001.
+ *
+ * # Safety
+ * `reader` is open.
+ */
+int hw_mzk_set_tolerance(struct hw_mzk_reader *reader, double metres, struct hw_error *error);
+
+/**
+ * Reads the next record, or returns `HW_END`. An unreadable line gives `HW_ERROR_FORMAT`, and
+ * the next call goes on after it.
+ *
+ * # Safety
+ * `reader` is open, and `record` is writable.
+ */
+int hw_mzk_next_record(struct hw_mzk_reader *reader,
+                       struct hw_mzk_record *record,
+                       struct hw_error *error);
+
+/**
+ * Reads the next feature, or returns `HW_END`. An unreadable line gives `HW_ERROR_FORMAT`, and a
+ * feature that cannot be densified or transformed `HW_ERROR_POINT`; the next call goes on after
+ * it. A reader yields records or features, not both.
+ *
+ * # Safety
+ * `reader` is open, and `feature` is writable.
+ */
+int hw_mzk_next_feature(struct hw_mzk_reader *reader,
+                        struct hw_mzk_feature *feature,
+                        struct hw_error *error);
+
+/**
+ * Fetches the oldest finding of the check about the lines read so far, or returns `HW_END`.
+ * Warnings about the CRS come first, with line 0. Up to 10,000 findings wait to be fetched; one
+ * more tells how many had no room.
+ *
+ * # Safety
+ * `reader` is open, and `diagnostic` is writable.
+ */
+int hw_mzk_next_diagnostic(struct hw_mzk_reader *reader,
+                           struct hw_diagnostic *diagnostic,
+                           struct hw_error *error);
+
+/**
+ * Reads one record from `length` bytes in Windows-1252 or UTF-8, with or without a line end.
+ * Returns `HW_ERROR_FORMAT` if its place or geometry cannot be read.
+ *
+ * # Safety
+ * `line` points to `length` bytes, and `record` is writable.
+ */
+int hw_mzk_parse_record(const char *line,
+                        size_t length,
+                        struct hw_mzk_record *record,
+                        struct hw_error *error);
+
+/**
+ * Writes a record's line to `buffer`, terminated by NUL and without a line end. `encoding` is
+ * `HW_MZK_WINDOWS_1252` or `HW_MZK_UTF8`. Returns `HW_ERROR_FORMAT` if a value does not fit its
+ * field; nothing is ever cut.
+ *
+ * # Safety
+ * `record` is filled in, and `buffer` points to `size` writable bytes.
+ */
+int hw_mzk_format_record(const struct hw_mzk_record *record,
+                         int encoding,
+                         char *buffer,
+                         size_t size,
+                         struct hw_error *error);
 
 /**
  * Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or

@@ -1,1 +1,0 @@
-//! `hw_mzk_*`: the city map.
