@@ -1,0 +1,17 @@
+//! The MZK city map: library, command and C interface.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod c_interface;
+mod check;
+mod codes;
+mod command;
+mod crs;
+mod exports;
+mod gdal;
+mod geometry;
+mod records;
+mod reference;
+mod sample;
+mod workspace;
