@@ -57,5 +57,6 @@ test:
 headers:
 	HOCHWERT_WRITE_HEADERS=1 $(CARGO) test --test headers
 
+# Needs Debian's libproj-dev, proj-bin and time. ONLY=TEXT picks jobs by name.
 bench: all
-	benches/run $(BUILT)
+	$(CARGO) run --release --locked --manifest-path benches/peers/Cargo.toml -- $(BUILT) "$(ONLY)"
