@@ -61,8 +61,20 @@ impl<L: Lanes> Latitude<L> {
         Self { angle, sin, cos }
     }
 
+    /// The radius of this latitude's parallel, in units of the major axis: Snyder's m.
     #[inline(always)]
-    fn converted(self, series: &SineSeries) -> Self {
+    pub(crate) fn parallel_radius(self, ellipsoid: &Ellipsoid) -> L {
+        self.cos / ellipsoid.w_squared(self.sin).sqrt()
+    }
+
+    /// Whether this is a pole, to the 0.6 mm that PROJ.4 allows.
+    #[inline(always)]
+    pub(crate) fn is_pole(self) -> L::Mask {
+        self.cos.at_most(1e-10)
+    }
+
+    #[inline(always)]
+    pub(super) fn converted(self, series: &SineSeries) -> Self {
         let step = series.at(self.sin, self.cos);
         let (sin, cos) = sin_cos_after_step(self.sin, self.cos, step);
         Self {

@@ -1,0 +1,97 @@
+//! Conformal maps of the plane by a complex polynomial, which bend a map's lines of equal scale.
+//!
+//! Snyder, *Map Projections: A Working Manual* (1987), chapter 26.
+
+use crate::math::{Lanes, Mask};
+
+/// The real and the imaginary part.
+pub(super) type Complex<L> = (L, L);
+
+/// c₁ z + c₂ z² + ... on a disc about 0.
+pub(super) struct ComplexPolynomial {
+    pub(super) coefficients: &'static [Complex<f64>],
+    /// Within it the derivative has a positive real part, so the map is one-to-one.
+    pub(super) radius: f64,
+}
+
+/// a b + c
+#[inline(always)]
+fn multiply_add<L: Lanes>(a: Complex<L>, b: Complex<L>, c: Complex<L>) -> Complex<L> {
+    (
+        a.0.madd(b.0, (-a.1).madd(b.1, c.0)),
+        a.0.madd(b.1, a.1.madd(b.0, c.1)),
+    )
+}
+
+#[inline(always)]
+fn norm<L: Lanes>(z: Complex<L>) -> L {
+    z.0.madd(z.0, z.1 * z.1)
+}
+
+impl ComplexPolynomial {
+    /// Horner's rule.
+    #[inline(always)]
+    fn value_and_derivative<L: Lanes>(&self, z: Complex<L>) -> (Complex<L>, Complex<L>) {
+        let zero = (L::from(0.0), L::from(0.0));
+        let (mut value, mut derivative) = (zero, zero);
+        for &(real, imaginary) in self.coefficients.iter().rev() {
+            let sum = (value.0 + real, value.1 + imaginary);
+            derivative = multiply_add(derivative, z, sum);
+            value = multiply_add(sum, z, zero);
+        }
+        (value, derivative)
+    }
+
+    /// NaN outside the disc.
+    #[inline(always)]
+    pub(super) fn at<L: Lanes>(&self, z: Complex<L>) -> Complex<L> {
+        let (value, _) = self.value_and_derivative(z);
+        let inside = norm(z).at_most(self.radius * self.radius);
+        (value.0.only_if(inside), value.1)
+    }
+
+    /// The point of the disc that maps to `target`, by Newton's method; NaN if there is none.
+    #[inline(always)]
+    pub(super) fn solve<L: Lanes>(&self, target: Complex<L>) -> Complex<L> {
+        const MAX_STEPS: usize = 30;
+        let scale = self.coefficients[0].0.recip();
+        let mut z = (target.0 * scale, target.1 * scale);
+        let mut moving = norm(z).finite();
+        for _ in 0..MAX_STEPS {
+            // Outside the disc lie other roots.
+            let excess = norm(z).sqrt() * self.radius.recip();
+            let shrink = L::from(1.0) / L::select(excess.above(1.0), excess, 1.0);
+            let start = (z.0 * shrink, z.1 * shrink);
+
+            let (value, slope) = self.value_and_derivative(start);
+            let miss = (target.0 - value.0, target.1 - value.1);
+            let reciprocal = L::from(1.0) / norm(slope);
+            let next = multiply_add(miss, (slope.0 * reciprocal, -slope.1 * reciprocal), start);
+            z = (
+                L::select(moving, next.0, z.0),
+                L::select(moving, next.1, z.1),
+            );
+            moving = moving & norm(miss).above(1e-18);
+            if !moving.any() {
+                break;
+            }
+        }
+        let inside = norm(z).at_most(self.radius * self.radius * (1.0 + 1e-12));
+        (z.0.only_if(inside & !moving), z.1)
+    }
+}
+
+#[cfg(test)]
+impl ComplexPolynomial {
+    /// A harmonic function has its least value on the rim, so that is where to look.
+    pub(super) fn assert_one_to_one(&self) {
+        for degrees in 0..360 {
+            let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+            let z = (0.9999 * self.radius * cos, 0.9999 * self.radius * sin);
+            let (value, derivative) = self.value_and_derivative(z);
+            assert!(derivative.0 > 0.0, "{z:?}");
+            let found = self.solve(value);
+            assert!(norm((found.0 - z.0, found.1 - z.1)) < 1e-26, "{z:?}");
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! `stere`, `ups` and `sterea`: the stereographic projection of a conformal sphere, in any aspect.
+//!
+//! Snyder, *Map Projections: A Working Manual* (1987), chapter 21, and EPSG Guidance Note 7-2,
+//! "Oblique Stereographic". The two differ only in their sphere.
+
+use std::f64::consts::FRAC_PI_2;
+
+use crate::error::Code;
+use crate::geodesy::angle::MAX_LATITUDE;
+use crate::geodesy::conformal_sphere::ConformalSphere;
+use crate::geodesy::direction::Direction;
+use crate::geodesy::latitude::Latitude;
+use crate::math::Lanes;
+use crate::parameters::Parameters;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
+
+/// The map ends this many radians from the centre's antipode, where digits run out.
+const ANTIPODE_CLEARANCE: f64 = 1e-7;
+
+pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
+    let sphere = ConformalSphere::with_same_longitudes(&frame.ellipsoid, frame.origin_latitude);
+    let true_scale = parameters.angle("lat_ts")?.map_or(FRAC_PI_2, f64::abs);
+    if !Latitude::new(frame.origin_latitude).is_pole() {
+        return vectorised(Stereographic::new(
+            sphere,
+            frame.scale_factor * sphere.radius,
+        ));
+    }
+    if true_scale > MAX_LATITUDE {
+        return Err(parameters.error("lat_ts", Code::TrueScaleAtPole));
+    }
+    // In the polar aspect, a parallel of true scale takes the place of the scale factor.
+    let parallel = Latitude::new(true_scale);
+    let radius = if parallel.is_pole() {
+        frame.scale_factor * sphere.radius
+    } else {
+        0.5 * parallel.parallel_radius(&frame.ellipsoid) * sphere.isometric(parallel).exp()
+    };
+    vectorised(Stereographic::new(sphere, radius))
+}
+
+pub(super) fn build_ups(parameters: &Parameters, frame: &mut Frame) -> Built {
+    let side = if parameters.flag("south")? { -1.0 } else { 1.0 };
+    if frame.ellipsoid.is_sphere() {
+        return Err(parameters.error("proj", Code::NeedsEllipsoid));
+    }
+    frame.central_meridian = 0.0;
+    frame.origin_latitude = side * FRAC_PI_2;
+    frame.scale_factor = 0.994;
+    frame.false_easting = 2_000_000.0;
+    frame.false_northing = 2_000_000.0;
+    let sphere = ConformalSphere::with_same_longitudes(&frame.ellipsoid, frame.origin_latitude);
+    vectorised(Stereographic::new(
+        sphere,
+        frame.scale_factor * sphere.radius,
+    ))
+}
+
+pub(super) fn build_double(_: &Parameters, frame: &mut Frame) -> Built {
+    let sphere =
+        ConformalSphere::gaussian(&frame.ellipsoid, frame.origin_latitude, frame.overrange);
+    vectorised(Stereographic::new(
+        sphere,
+        frame.scale_factor * sphere.radius,
+    ))
+}
+
+pub(super) struct Stereographic {
+    sphere: ConformalSphere,
+    diameter: f64,
+    reciprocal_diameter: f64,
+}
+
+impl Stereographic {
+    /// About the sphere's origin, with the sphere scaled to `radius`.
+    pub(super) fn new(sphere: ConformalSphere, radius: f64) -> Self {
+        Self {
+            sphere,
+            diameter: 2.0 * radius,
+            reciprocal_diameter: 0.5 / radius,
+        }
+    }
+}
+
+impl LaneProjection for Stereographic {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let place = self.sphere.direction(longitude, latitude);
+        let place = place.centred_on(self.sphere.origin);
+        let (chord_squared, clearance) = (
+            place.antipode_chord_squared(),
+            place.length * ANTIPODE_CLEARANCE,
+        );
+        let scale = (place.length * (2.0 * self.diameter) / chord_squared)
+            .only_if(chord_squared.above(clearance * clearance));
+        (place.east * scale, place.north * scale)
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let (x, y) = (x * self.reciprocal_diameter, y * self.reciprocal_diameter);
+        let square = x.madd(x, y * y);
+        let on_map = square.below(4.0 / (ANTIPODE_CLEARANCE * ANTIPODE_CLEARANCE));
+        let place = Direction {
+            out: -square + 1.0,
+            east: x + x,
+            north: y + y,
+            length: (square + 1.0).only_if(on_map),
+        };
+        self.sphere
+            .geographic(place.centred_on(self.sphere.origin.reversed()))
+    }
+}

@@ -1,0 +1,161 @@
+//! `bipc`: Miller and Briesemeister's bipolar oblique conic conformal projection of the Americas.
+//!
+//! Snyder, *Map Projections: A Working Manual* (1987), chapter 17. Two conformal cones have their
+//! poles 104° apart; near the line between the poles, each is stretched to meet the other.
+
+use crate::error::PointError;
+use crate::geodesy::angle::{DEGREE, wrap_longitude};
+use crate::geodesy::direction::{Direction, Turn};
+use crate::geodesy::latitude::Latitude;
+use crate::parameters::Parameters;
+use crate::projection::numerical::{Outline, rising_root_by_secants};
+use crate::projection::{Built, Frame, Mapped, Projection};
+
+const POLE_DISTANCE: f64 = 104.0 * DEGREE;
+/// The distances of the standard circles from each pole.
+const STANDARD_CIRCLES: [f64; 2] = [31.0 * DEGREE, 73.0 * DEGREE];
+/// The bearing of the line between the poles at its middle, which `ns` turns back.
+const CENTRE_AZIMUTH: Turn = Turn {
+    sin: 0.717_153_513_311_436,
+    cos: 0.696_915_230_386_783_7,
+};
+
+pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
+    frame.use_sphere();
+    // Equations 17-1 to 17-9.
+    let [near, far] = STANDARD_CIRCLES;
+    let constant = (near.sin() / far.sin()).ln() / ((0.5 * near).tan() / (0.5 * far).tan()).ln();
+    let power = |distance: f64| (0.5 * distance).tan().powf(constant);
+    let true_factor = near.sin() / (constant * power(near));
+    let middle = 0.5 * POLE_DISTANCE;
+    let middle_scale = constant * true_factor * power(middle) / middle.sin();
+
+    let (south, north) = (Turn::new(-20.0 * DEGREE), Turn::new(45.0 * DEGREE));
+    let span = ((POLE_DISTANCE.cos() - south.sin * north.sin) / (south.cos * north.cos)).acos();
+    let west = -110.0 * DEGREE;
+    Ok(Box::new(Bipolar {
+        southern: Pole::new(west, south, (west + span, 45.0 * DEGREE), 1.0),
+        northern: Pole::new(west + span, north, (west, -20.0 * DEGREE), -1.0),
+        constant,
+        factor: 2.0 * true_factor / (1.0 + middle_scale),
+        span: power(near) + power(far),
+        is_upright: parameters.flag("ns")?,
+    }))
+}
+
+struct Pole {
+    longitude: f64,
+    latitude: Turn,
+    /// The sign of its y. Azimuths count clockwise from the upper pole and anticlockwise from the
+    /// lower one.
+    side: f64,
+    /// Of the other pole.
+    azimuth: f64,
+}
+
+impl Pole {
+    fn new(longitude: f64, latitude: Turn, other: (f64, f64), side: f64) -> Self {
+        let mut pole = Self {
+            longitude,
+            latitude,
+            side,
+            azimuth: 0.0,
+        };
+        pole.azimuth = pole.sight(other.0, other.1).1;
+        pole
+    }
+
+    /// The distance and the azimuth of a place.
+    fn sight(&self, longitude: f64, latitude: f64) -> (f64, f64) {
+        let place = Direction::new(longitude - self.longitude, Latitude::new(latitude));
+        let Direction {
+            out, east, north, ..
+        } = place.centred_on(self.latitude);
+        (
+            east.hypot(north).atan2(out),
+            (self.side * east).atan2(north),
+        )
+    }
+
+    fn place(&self, distance: f64, azimuth: f64) -> (f64, f64) {
+        let ((sin, cos), bearing) = (distance.sin_cos(), Turn::new(azimuth));
+        let place = Direction::unit(cos, self.side * sin * bearing.sin, sin * bearing.cos)
+            .centred_on(self.latitude.reversed());
+        (self.longitude + place.longitude(), place.latitude())
+    }
+}
+
+struct Bipolar {
+    southern: Pole,
+    northern: Pole,
+    /// n
+    constant: f64,
+    /// F
+    factor: f64,
+    /// T: the distance between the poles on the map, over F.
+    span: f64,
+    is_upright: bool,
+}
+
+impl Bipolar {
+    /// On the map, from the distance to a pole and the map's angle from the line between the poles.
+    fn radius(&self, distance: f64, angle: f64) -> f64 {
+        let own = (0.5 * distance).tan().powf(self.constant);
+        // Snyder takes the tangent of this half angle too. PROJ does not, and we draw PROJ's map.
+        let other = (0.5 * (POLE_DISTANCE - distance)).powf(self.constant);
+        let stretched_sector = ((own + other) / self.span).acos();
+        self.factor * own / (stretched_sector - angle.abs()).max(0.0).cos()
+    }
+
+    fn pole_northing(&self) -> f64 {
+        0.5 * self.factor * self.span
+    }
+
+    fn skewed(&self, longitude: f64, latitude: f64) -> Mapped {
+        let (mut pole, mut sight) = (&self.northern, self.northern.sight(longitude, latitude));
+        if sight.1 > pole.azimuth {
+            (pole, sight) = (&self.southern, self.southern.sight(longitude, latitude));
+        }
+        let (distance, azimuth) = sight;
+        if distance > POLE_DISTANCE {
+            return Err(PointError::OutsideDomain);
+        }
+        let angle = self.constant * (pole.azimuth - azimuth);
+        let radius = self.radius(distance, angle);
+        Ok((
+            radius * angle.sin(),
+            pole.side * (self.pole_northing() - radius * angle.cos()),
+        ))
+    }
+}
+
+impl Projection for Bipolar {
+    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
+        let (x, y) = self.skewed(longitude, latitude)?;
+        Ok(if self.is_upright {
+            CENTRE_AZIMUTH.apply(-x, -y)
+        } else {
+            (x, y)
+        })
+    }
+
+    fn inverse(&self, x: f64, y: f64) -> Mapped {
+        let (x, y) = if self.is_upright {
+            CENTRE_AZIMUTH.reversed().apply(-x, -y)
+        } else {
+            (x, y)
+        };
+        let pole = if x < 0.0 {
+            &self.southern
+        } else {
+            &self.northern
+        };
+        let from_pole = self.pole_northing() - pole.side * y;
+        let (radius, angle) = (x.hypot(from_pole), x.atan2(from_pole));
+        let miss = |distance| self.radius(distance, angle) - radius;
+        let distance = rising_root_by_secants(&miss, [0.0, POLE_DISTANCE], radius.min(1.5));
+        let (longitude, latitude) = pole.place(distance, pole.azimuth - angle / self.constant);
+        let skewed = |longitude, latitude| self.skewed(longitude, latitude);
+        Outline::GLOBE.confirm(&skewed, (x, y), (wrap_longitude(longitude), latitude))
+    }
+}

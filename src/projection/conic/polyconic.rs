@@ -1,0 +1,167 @@
+//! `poly` and `rpoly`: the American and the rectangular polyconic projection.
+//!
+//! Snyder, *Map Projections: A Working Manual* (1987), chapter 18, and Snyder and Voxland, *An Album
+//! of Map Projections* (1989). Each parallel is the arc that its own tangent cone unrolls to.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::cone::{max_longitude, within_edges};
+use crate::error::PointError;
+use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::geodesy::latitude::{Latitude, MeridianArc};
+use crate::math::{Lanes, Mask, atan2, sin_cos};
+use crate::parameters::Parameters;
+use crate::projection::numerical::Outline;
+use crate::projection::{Built, Frame, LaneProjection, Mapped, Projection, vectorised};
+
+/// Below this, an angle is its own sine, and may be 0.
+const TINY_ANGLE: f64 = 1e-100;
+
+pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
+    vectorised(American {
+        parallels: Parallels::new(frame),
+        max_longitude: max_longitude(frame),
+    })
+}
+
+pub(super) fn build_rectangular(parameters: &Parameters, frame: &mut Frame) -> Built {
+    frame.use_sphere();
+    let true_scale_latitude = parameters.angle("lat_ts")?.unwrap_or(0.0);
+    Ok(Box::new(Rectangular {
+        parallels: Parallels::new(frame),
+        true_scale_sine: true_scale_latitude.sin().abs().max(TINY_ANGLE),
+        outline: Outline::of(frame),
+    }))
+}
+
+struct Parallels {
+    ellipsoid: Ellipsoid,
+    arc: MeridianArc,
+    origin_arc: f64,
+}
+
+impl Parallels {
+    fn new(frame: &Frame) -> Self {
+        let arc = MeridianArc::new(&frame.ellipsoid);
+        Self {
+            ellipsoid: frame.ellipsoid,
+            origin_arc: arc.length(Latitude::new(frame.origin_latitude)),
+            arc,
+        }
+    }
+
+    /// Where a parallel crosses the central meridian.
+    #[inline(always)]
+    fn northing<L: Lanes>(&self, latitude: Latitude<L>) -> L {
+        self.arc.length(latitude) - self.origin_arc
+    }
+
+    /// The parallel whose circle passes through a point; NaN if none is found.
+    ///
+    /// The circles are nested, and the equation of a circle, times sin φ, rises with φ. Newton's
+    /// method climbs to its root from the parallel that is as far from the pole as the point.
+    #[inline(always)]
+    fn through<L: Lanes>(&self, x: L, y: L) -> Latitude<L> {
+        const MAX_STEPS: usize = 20;
+        let (e2, radius) = (self.ellipsoid.e2, self.arc.rectifying_radius());
+        let from_equator = y + self.origin_arc;
+        let height = from_equator.abs();
+        let above_pole = height - radius * FRAC_PI_2;
+        let from_pole = x.madd(x, above_pole * above_pole).sqrt();
+        let mut angle = from_pole
+            .madd(-self.ellipsoid.axis_ratio(), FRAC_PI_2)
+            .limited_to(0.0, FRAC_PI_2);
+
+        let mut moving = from_pole.above(1e-12);
+        for _ in 0..MAX_STEPS {
+            let latitude = Latitude::new(angle);
+            let Latitude { sin, cos, .. } = latitude;
+            let w_squared = self.ellipsoid.w_squared(sin);
+            let w = w_squared.sqrt();
+            let rise = height - self.arc.length(latitude);
+            let half_chord_squared = x.madd(x, rise * rise) * 0.5;
+            let value = (w * sin).madd(half_chord_squared, -(rise * cos));
+            // The slope, times W³.
+            let slope = (half_chord_squared * w_squared).madd(w_squared.madd(2.0, -1.0), 1.0 - e2)
+                * cos
+                + rise * sin * w * cos * cos * e2;
+            let step = value * w * w_squared / slope;
+            angle = L::select(moving, (angle - step).limited_to(0.0, FRAC_PI_2), angle);
+            moving = moving & step.abs().above(cos.madd(1e-8, 1e-15));
+            if !moving.any() {
+                break;
+            }
+        }
+        Latitude::new(angle.times_sign_of(from_equator).only_if(!moving))
+    }
+}
+
+/// Every parallel is true to scale.
+struct American {
+    parallels: Parallels,
+    max_longitude: f64,
+}
+
+impl LaneProjection for American {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let latitude = Latitude::new(latitude);
+        // The chord from the central meridian, which unlike the radius stays finite at the equator.
+        let half_angle = longitude * latitude.sin * 0.5;
+        let (sin, cos) = sin_cos(half_angle);
+        let chord_per_arc = L::select(half_angle.abs().below(TINY_ANGLE), 1.0, sin / half_angle);
+        let chord = latitude.parallel_radius(&self.parallels.ellipsoid) * longitude * chord_per_arc;
+        (
+            chord * cos,
+            chord.madd(sin, self.parallels.northing(latitude)),
+        )
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let latitude = self.parallels.through(x, y);
+        let radius = latitude.parallel_radius(&self.parallels.ellipsoid);
+        let rise = y - self.parallels.northing(latitude);
+        let angle = atan2(x * latitude.sin, (-rise).madd(latitude.sin, radius));
+        let longitude = L::select(
+            latitude.sin.abs().below(TINY_ANGLE),
+            x,
+            angle / latitude.sin,
+        );
+        (
+            within_edges(longitude, self.max_longitude, radius * radius),
+            latitude.angle,
+        )
+    }
+}
+
+/// Meridians cross the parallels at right angles, and one pair of parallels is true to scale.
+struct Rectangular {
+    parallels: Parallels,
+    true_scale_sine: f64,
+    outline: Outline,
+}
+
+impl Projection for Rectangular {
+    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
+        let half_angle = 0.5 * longitude * self.true_scale_sine;
+        if half_angle.abs() > FRAC_PI_2 - 1e-7 {
+            return Err(PointError::OutsideDomain);
+        }
+        let latitude = Latitude::new(latitude);
+        let half_equator = half_angle.tan() / self.true_scale_sine;
+        let chord_slope = half_equator * latitude.sin;
+        let x = 2.0 * half_equator * latitude.cos / (1.0 + chord_slope * chord_slope);
+        Ok((x, self.parallels.northing(latitude) + x * chord_slope))
+    }
+
+    fn inverse(&self, x: f64, y: f64) -> Mapped {
+        let latitude = self.parallels.through(x, y);
+        let rise = y - self.parallels.northing(latitude);
+        let half_equator = x / (2.0 * latitude.cos - rise * latitude.sin);
+        let longitude = 2.0 * (half_equator * self.true_scale_sine).atan() / self.true_scale_sine;
+        let forward = |longitude, latitude| self.forward(longitude, latitude);
+        self.outline
+            .confirm(&forward, (x, y), (longitude, latitude.angle))
+    }
+}

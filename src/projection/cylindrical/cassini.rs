@@ -1,0 +1,107 @@
+//! `cass`: the projection of Cassini and Soldner on the ellipsoid.
+//!
+//! Snyder, *Map Projections: A Working Manual* (1987), chapter 13, and EPSG Guidance Note 7-2. The
+//! forward series defines the grids, so the inverse undoes that series rather than using its own.
+
+use std::f64::consts::FRAC_PI_3;
+
+use super::oblique_sphere;
+use crate::geodesy::direction::Direction;
+use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::geodesy::latitude::{Latitude, MeridianArc};
+use crate::math::{Lanes, Mask, sin_cos};
+use crate::parameters::Parameters;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
+
+/// Here the series is tens of kilometres off, and it folds over further out.
+const MAX_LONGITUDE: f64 = FRAC_PI_3;
+
+pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
+    if frame.ellipsoid.is_sphere() {
+        return oblique_sphere::cassini(frame);
+    }
+    let arc = MeridianArc::new(&frame.ellipsoid);
+    vectorised(Cassini {
+        ellipsoid: frame.ellipsoid,
+        second_eccentricity_squared: frame.ellipsoid.second_eccentricity_squared(),
+        origin_arc: arc.length(Latitude::new(frame.origin_latitude)),
+        arc,
+    })
+}
+
+struct Cassini {
+    ellipsoid: Ellipsoid,
+    second_eccentricity_squared: f64,
+    arc: MeridianArc,
+    origin_arc: f64,
+}
+
+impl Cassini {
+    /// Equations 13-7 and 13-8, with the tangents multiplied out so that they hold at the poles.
+    #[inline(always)]
+    fn series<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let latitude = Latitude::new(latitude);
+        let (sin2, cos2) = (latitude.sin * latitude.sin, latitude.cos * latitude.cos);
+        let eta2 = cos2 * self.second_eccentricity_squared;
+        let square = longitude * longitude;
+        let along_parallel = latitude.parallel_radius(&self.ellipsoid) * longitude;
+
+        let fifth_order = eta2.madd(8.0, 8.0).madd(cos2, -sin2) * square;
+        let east = (sin2 * square).madd(fifth_order.madd(-1.0 / 120.0, -1.0 / 6.0), 1.0);
+        let fourth_order = eta2.madd(6.0, 5.0).madd(cos2, -sin2) * square;
+        let north = latitude.sin * longitude * fourth_order.madd(1.0 / 24.0, 0.5);
+        (
+            along_parallel * east,
+            along_parallel.madd(north, self.arc.length(latitude) - self.origin_arc),
+        )
+    }
+
+    /// The inverse on the sphere that touches the ellipsoid along the footpoint's parallel.
+    #[inline(always)]
+    fn estimate<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let footpoint = self.arc.footpoint_latitude(y + self.origin_arc);
+        let (east, along) = sin_cos(x * self.ellipsoid.w_squared(footpoint.sin).sqrt());
+        let place = Direction::unit(along * footpoint.cos, east, along * footpoint.sin);
+        // N / M = 1 + η²
+        let stretch = (footpoint.cos * footpoint.cos).madd(self.second_eccentricity_squared, 1.0);
+        (
+            place.longitude(),
+            (place.latitude() - footpoint.angle).madd(stretch, footpoint.angle),
+        )
+    }
+}
+
+#[inline(always)]
+fn in_domain<L: Lanes>(longitude: L, latitude: L) -> L::Mask {
+    let at_pole = latitude.abs().at_least(std::f64::consts::FRAC_PI_2 - 1e-10);
+    longitude.abs().at_most(MAX_LONGITUDE + 1e-9) | at_pole
+}
+
+impl LaneProjection for Cassini {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let (x, y) = self.series(longitude, latitude);
+        (x.only_if(in_domain(longitude, latitude)), y)
+    }
+
+    /// Moves the estimate's input by what its result misses. Within a grid, one move is enough.
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        const MAX_STEPS: usize = 24;
+        let (mut aim_x, mut aim_y) = (x, y);
+        let mut step = 0;
+        loop {
+            let (longitude, latitude) = self.estimate(aim_x, aim_y);
+            let (got_x, got_y) = self.series(longitude, latitude);
+            let misses = ((x - got_x).abs() + (y - got_y).abs()).above(1e-13);
+            step += 1;
+            if !misses.any() || step == MAX_STEPS {
+                let valid = !misses & in_domain(longitude, latitude);
+                return (longitude.only_if(valid), latitude);
+            }
+            // A lane that is done keeps its aim, and so its result.
+            aim_x = L::select(misses, aim_x + (x - got_x), aim_x);
+            aim_y = L::select(misses, aim_y + (y - got_y), aim_y);
+        }
+    }
+}

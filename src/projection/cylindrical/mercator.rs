@@ -1,0 +1,55 @@
+//! `merc` and `webmerc`: Mercator's conformal cylinder.
+//!
+//! Snyder, *Map Projections: A Working Manual* (1987), chapter 7.
+
+use super::normal::{Parallels, cylinder, true_scale_latitude};
+use crate::geodesy::isometric::{IsometricLatitude, MAX_ISOMETRIC};
+use crate::geodesy::latitude::Latitude;
+use crate::math::Lanes;
+use crate::parameters::Parameters;
+use crate::projection::{Built, Frame};
+
+pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
+    if let Some(latitude) = true_scale_latitude(parameters)? {
+        frame.scale_factor = latitude.parallel_radius(&frame.ellipsoid);
+    }
+    mercator(frame)
+}
+
+/// EPSG's "Popular Visualisation Pseudo Mercator": the sphere's formulas, whatever the ellipsoid.
+pub(super) fn build_web(_: &Parameters, frame: &mut Frame) -> Built {
+    frame.use_sphere();
+    frame.scale_factor = 1.0;
+    mercator(frame)
+}
+
+fn mercator(frame: &Frame) -> Built {
+    let parallels = Mercator {
+        latitudes: IsometricLatitude::new(&frame.ellipsoid),
+        scale: frame.scale_factor,
+        reciprocal_scale: frame.scale_factor.recip(),
+    };
+    cylinder(frame.scale_factor, parallels)
+}
+
+struct Mercator {
+    latitudes: IsometricLatitude,
+    scale: f64,
+    reciprocal_scale: f64,
+}
+
+impl Parallels for Mercator {
+    #[inline(always)]
+    fn northing<L: Lanes>(&self, latitude: L) -> L {
+        let latitude = Latitude::new(latitude);
+        (self.latitudes.of(latitude) * self.scale).only_if(!latitude.is_pole())
+    }
+
+    #[inline(always)]
+    fn latitude<L: Lanes>(&self, northing: L) -> L {
+        let isometric = northing * self.reciprocal_scale;
+        self.latitudes
+            .geodetic(isometric)
+            .only_if(isometric.abs().below(MAX_ISOMETRIC))
+    }
+}
