@@ -4,6 +4,9 @@ use super::isometric::conformal_triangle;
 use super::latitude::Latitude;
 use crate::math::{Lanes, atan2, ln, sin_cos};
 
+/// A turned sphere's pole is known to rounding only, so maps end 10⁻⁷ radians short of it.
+pub(crate) const MAX_OBLIQUE_ISOMETRIC: f64 = 16.8;
+
 /// A vector from the centre of a sphere. Its length need not be 1, which saves divisions.
 #[derive(Clone, Copy)]
 pub(crate) struct Direction<L> {

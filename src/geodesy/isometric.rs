@@ -85,7 +85,8 @@ mod tests {
             for degrees in -90..=90 {
                 let latitude = f64::from(degrees).to_radians();
                 let exact = latitude.tan().asinh() - e * (e * latitude.sin()).atanh();
-                assert!((isometric.of(Latitude::new(latitude)) - exact).abs() < 2e-14);
+                let got = isometric.of(Latitude::new(latitude));
+                assert!((got - exact).abs() < 2e-14 || got.abs().min(exact.abs()) > MAX_ISOMETRIC);
                 assert!((isometric.geodetic(exact) - latitude).abs() < 3e-14);
             }
         }

@@ -164,6 +164,17 @@ fn any_place_fails_or_is_found_again() {
     });
 }
 
+/// Moves `point` by whole widths of a map that repeats, as near to `target` as that gets.
+fn nearest_repetition(map: &Reference, point: Point, target: Point) -> Point {
+    if !map.repeats {
+        return point;
+    }
+    let [west, east] = [0.0, 90.0].map(|longitude| forward(map, [longitude, 0.0]).unwrap()[0]);
+    let width = 4.0 * (east - west);
+    let turns = ((target[0] - point[0]) / width).round();
+    [point[0] + turns * width, point[1]]
+}
+
 #[test]
 fn any_point_fails_or_maps_forward_again() {
     let points = hard_points();
@@ -172,7 +183,7 @@ fn any_point_fails_or_maps_forward_again() {
             let Some(place) = inverse(map, point).filter(|_| !map.is_series) else {
                 return Ok(());
             };
-            let again = forward(map, place);
+            let again = forward(map, place).map(|again| nearest_repetition(map, again, point));
             // Far out, the scale is so large that the last digit of a latitude shows.
             let metres = 1e-3_f64.max(1e-8 * point[0].hypot(point[1]));
             let near = again.is_some_and(|again| plane_distance(again, point) <= metres);

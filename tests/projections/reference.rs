@@ -8,6 +8,7 @@
 //!   tolerance 0.05           in metres, for points given with few digits; otherwise 0.1 mm
 //!   no-inverse               the map is not one-to-one
 //!   overlaps                 outside the region, several places share a point of the map
+//!   repeats                  a cylinder, whose inverse goes on east and west of the map
 //!   series                   outside the region, the two directions drift apart
 //!   12.5 47.25 1391493.63492 5951624.41237     longitude, latitude, x, y
 //! ```
@@ -26,6 +27,7 @@ pub struct Reference {
     pub tolerance: f64,
     pub has_inverse: bool,
     pub overlaps: bool,
+    pub repeats: bool,
     pub is_series: bool,
     pub points: Vec<[f64; 4]>,
 }
@@ -62,6 +64,7 @@ fn read_paragraph(paragraph: &str) -> Option<Reference> {
         tolerance: 1e-4,
         has_inverse: true,
         overlaps: false,
+        repeats: false,
         is_series: false,
         points: Vec::new(),
     };
@@ -71,6 +74,7 @@ fn read_paragraph(paragraph: &str) -> Option<Reference> {
             ("tolerance", metres) => reference.tolerance = metres.parse().unwrap(),
             ("no-inverse", _) => reference.has_inverse = false,
             ("overlaps", _) => reference.overlaps = true,
+            ("repeats", _) => reference.repeats = true,
             ("series", _) => reference.is_series = true,
             ("oracle" | "published", _) => {}
             _ => reference.points.push(four_numbers(line)),

@@ -6,6 +6,7 @@
 use super::complex_polynomial::ComplexPolynomial;
 use super::stereographic::Stereographic;
 use crate::geodesy::conformal_sphere::ConformalSphere;
+use crate::geodesy::direction::Turn;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, Mapped, Projection};
@@ -41,7 +42,7 @@ const STATES_50_SPHERE: ComplexPolynomial = ComplexPolynomial {
         (0.0007388, -0.1435792), (0.0075848, -0.1334108), (-0.0216473, 0.0776645),
         (-0.0225161, 0.0853673),
     ],
-    radius: 0.8,
+    radius: 0.85,
 };
 
 #[rustfmt::skip]
@@ -52,7 +53,7 @@ const STATES_50_ELLIPSOID: ComplexPolynomial = ComplexPolynomial {
         (-0.0012315, -0.1416121), (0.0072202, -0.1317091), (-0.0194029, 0.0759677),
         (-0.0210072, 0.0834037),
     ],
-    radius: 0.8,
+    radius: 0.85,
 };
 
 #[rustfmt::skip]
@@ -61,7 +62,7 @@ const ALASKA_SPHERE: ComplexPolynomial = ComplexPolynomial {
         (0.9972523, 0.0), (0.0052513, -0.0041175), (0.0074606, 0.0048125),
         (-0.0153783, -0.1968253), (0.0636871, -0.1408027), (0.3660976, -0.2937382),
     ],
-    radius: 0.68,
+    radius: 0.7,
 };
 
 #[rustfmt::skip]
@@ -70,24 +71,22 @@ const ALASKA_ELLIPSOID: ComplexPolynomial = ComplexPolynomial {
         (0.9945303, 0.0), (0.0052083, -0.0027404), (0.0072721, 0.0048181),
         (-0.0151089, -0.1932526), (0.0642675, -0.1381226), (0.3582802, -0.2884586),
     ],
-    radius: 0.68,
+    radius: 0.7,
 };
 
 /// For Europe and Africa.
 pub(super) fn build_miller(_: &Parameters, frame: &mut Frame) -> Built {
-    frame.use_sphere();
-    centred(frame, [20.0, 18.0], MILLER)
+    centred_as_on_sphere(frame, [20.0, 18.0], MILLER)
 }
 
 /// For the Pacific.
 pub(super) fn build_lee(_: &Parameters, frame: &mut Frame) -> Built {
-    frame.use_sphere();
-    centred(frame, [-165.0, -10.0], LEE)
+    centred_as_on_sphere(frame, [-165.0, -10.0], LEE)
 }
 
 pub(super) fn build_48_states(_: &Parameters, frame: &mut Frame) -> Built {
-    frame.ellipsoid = CLARKE_SPHERE;
-    centred(frame, [-96.0, 39.0], STATES_48)
+    frame.ellipsoid.a = CLARKE_SPHERE.a;
+    centred_as_on_sphere(frame, [-96.0, 39.0], STATES_48)
 }
 
 pub(super) fn build_50_states(_: &Parameters, frame: &mut Frame) -> Built {
@@ -115,19 +114,38 @@ fn on_clarke(
     }
 }
 
-/// `centre` is longitude and latitude in degrees.
 fn centred(frame: &mut Frame, centre: [f64; 2], polynomial: ComplexPolynomial) -> Built {
+    ModifiedStereographic::boxed(sphere_about(frame, centre), polynomial)
+}
+
+/// For the fits that exist on the sphere alone. Given an ellipsoid, PROJ maps its conformal
+/// latitudes, but takes the centre's latitude for a conformal one already.
+fn centred_as_on_sphere(
+    frame: &mut Frame,
+    centre: [f64; 2],
+    polynomial: ComplexPolynomial,
+) -> Built {
+    let mut sphere = sphere_about(frame, centre);
+    sphere.origin = Turn::new(frame.origin_latitude);
+    ModifiedStereographic::boxed(sphere, polynomial)
+}
+
+/// `centre` is longitude and latitude in degrees.
+fn sphere_about(frame: &mut Frame, centre: [f64; 2]) -> ConformalSphere {
     [frame.central_meridian, frame.origin_latitude] = centre.map(f64::to_radians);
-    let sphere = ConformalSphere::with_same_longitudes(&frame.ellipsoid, frame.origin_latitude);
-    Ok(Box::new(ModifiedStereographic {
-        base: Stereographic::new(sphere, 1.0),
-        polynomial,
-    }))
+    ConformalSphere::with_same_longitudes(&frame.ellipsoid, frame.origin_latitude)
 }
 
 struct ModifiedStereographic {
     base: Stereographic,
     polynomial: ComplexPolynomial,
+}
+
+impl ModifiedStereographic {
+    fn boxed(sphere: ConformalSphere, polynomial: ComplexPolynomial) -> Built {
+        let base = Stereographic::new(sphere, 1.0);
+        Ok(Box::new(Self { base, polynomial }))
+    }
 }
 
 impl Projection for ModifiedStereographic {

@@ -3,12 +3,14 @@
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 17. Two conformal cones have their
 //! poles 104° apart; near the line between the poles, each is stretched to meet the other.
 
+use std::f64::consts::PI;
+
 use crate::error::PointError;
-use crate::geodesy::angle::{DEGREE, wrap_longitude};
+use crate::geodesy::angle::DEGREE;
 use crate::geodesy::direction::{Direction, Turn};
 use crate::geodesy::latitude::Latitude;
 use crate::parameters::Parameters;
-use crate::projection::numerical::{Outline, rising_root_by_secants};
+use crate::projection::numerical::{OUTLINE_TOLERANCE, rising_root_by_secants};
 use crate::projection::{Built, Frame, Mapped, Projection};
 
 const POLE_DISTANCE: f64 = 104.0 * DEGREE;
@@ -127,6 +129,33 @@ impl Bipolar {
             pole.side * (self.pole_northing() - radius * angle.cos()),
         ))
     }
+
+    fn on_cone(&self, pole: &Pole, x: f64, y: f64) -> Mapped {
+        let from_pole = self.pole_northing() - pole.side * y;
+        let (radius, angle) = (x.hypot(from_pole), x.atan2(from_pole));
+        let miss = |distance| self.radius(distance, angle) - radius;
+        let distance = rising_root_by_secants(&miss, [0.0, POLE_DISTANCE], radius.min(1.5));
+        let azimuth = pole.azimuth - angle / self.constant;
+        let (longitude, latitude) = pole.place(distance, azimuth);
+
+        // How far the point lies beyond the cone's rim, its cut, or its border with the other cone.
+        let (from_north, azimuth_from_north) = self.northern.sight(longitude, latitude);
+        let on_northern = (self.northern.azimuth - azimuth_from_north) * from_north.sin();
+        let beyond = [
+            miss(distance).abs(),
+            (azimuth.abs() - PI) * radius,
+            if pole.side > 0.0 {
+                on_northern
+            } else {
+                -angle * radius
+            },
+        ];
+        if beyond.iter().all(|&length| length <= OUTLINE_TOLERANCE) {
+            Ok((longitude, latitude))
+        } else {
+            Err(PointError::OutsideMap)
+        }
+    }
 }
 
 impl Projection for Bipolar {
@@ -145,17 +174,12 @@ impl Projection for Bipolar {
         } else {
             (x, y)
         };
-        let pole = if x < 0.0 {
-            &self.southern
-        } else {
-            &self.northern
-        };
-        let from_pole = self.pole_northing() - pole.side * y;
-        let (radius, angle) = (x.hypot(from_pole), x.atan2(from_pole));
-        let miss = |distance| self.radius(distance, angle) - radius;
-        let distance = rising_root_by_secants(&miss, [0.0, POLE_DISTANCE], radius.min(1.5));
-        let (longitude, latitude) = pole.place(distance, pole.azimuth - angle / self.constant);
-        let skewed = |longitude, latitude| self.skewed(longitude, latitude);
-        Outline::GLOBE.confirm(&skewed, (x, y), (wrap_longitude(longitude), latitude))
+        // Behind the poles, each cone reaches over to the other's side.
+        let mut poles = [&self.northern, &self.southern];
+        if x < 0.0 {
+            poles.reverse();
+        }
+        self.on_cone(poles[0], x, y)
+            .or_else(|_| self.on_cone(poles[1], x, y))
     }
 }

@@ -7,7 +7,7 @@ use super::cone::Cone;
 use super::lambert_conformal::ConformalRadii;
 use crate::geodesy::angle::{ARC_SECOND, DEGREE};
 use crate::geodesy::conformal_sphere::ConformalSphere;
-use crate::geodesy::direction::{Direction, Turn};
+use crate::geodesy::direction::{Direction, MAX_OBLIQUE_ISOMETRIC, Turn};
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::isometric::on_sphere;
 use crate::geodesy::latitude::Latitude;
@@ -57,6 +57,11 @@ struct Krovak {
     axis_sign: f64,
 }
 
+#[inline(always)]
+fn short_of_far_pole<L: Lanes>(isometric: L) -> L {
+    isometric.only_if(isometric.above(-MAX_OBLIQUE_ISOMETRIC))
+}
+
 impl LaneProjection for Krovak {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
@@ -64,14 +69,15 @@ impl LaneProjection for Krovak {
             .sphere
             .direction(longitude, latitude)
             .centred_on(self.tilt);
-        let radius = self.radii.at(place.isometric());
+        let radius = self.radii.at(short_of_far_pole(place.isometric()));
         self.cone.place(place.longitude(), radius * self.axis_sign)
     }
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let (longitude, radius_squared) = self.cone.locate(x * self.axis_sign, y * self.axis_sign);
-        let place = Direction::from_isometric(longitude, self.radii.isometric(radius_squared));
+        let isometric = short_of_far_pole(self.radii.isometric(radius_squared));
+        let place = Direction::from_isometric(longitude, isometric);
         self.sphere
             .geographic(place.centred_on(self.tilt.reversed()))
     }

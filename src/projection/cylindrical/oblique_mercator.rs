@@ -9,8 +9,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use crate::error::{Code, Error};
 use crate::geodesy::angle::wrap_longitude;
 use crate::geodesy::conformal_sphere::ConformalSphere;
-use crate::geodesy::direction::{Direction, Turn};
-use crate::geodesy::isometric::MAX_ISOMETRIC;
+use crate::geodesy::direction::{Direction, MAX_OBLIQUE_ISOMETRIC, Turn};
 use crate::geodesy::latitude::Latitude;
 use crate::math::Lanes;
 use crate::parameters::Parameters;
@@ -49,14 +48,14 @@ pub(super) fn build_hotine(parameters: &Parameters, frame: &mut Frame) -> Built 
     projection.origin = Turn::new(0.0);
     projection.inclination = Turn { sin: cos, cos: sin };
     if is_rectified {
-        projection.set_grid_angle(grid_angle.unwrap_or(line.centre_azimuth));
+        projection.rectification = Turn::new(grid_angle.unwrap_or(line.centre_azimuth));
         if starts_at_centre {
             let northward = line.centre_azimuth.cos().abs();
             projection.origin_u = centre.sin.atan2(centre.cos * northward);
         }
     } else {
         // x is u and y is v, which mirrors the map.
-        projection.set_grid_angle(FRAC_PI_2);
+        projection.rectification = Turn::new(FRAC_PI_2);
         projection.v_per_isometric = -projection.v_per_isometric;
     }
     vectorised(projection)
@@ -150,7 +149,7 @@ struct ObliqueMercator {
     origin_u: f64,
     radius: f64,
     v_per_isometric: f64,
-    /// From the axes v and u to east and north.
+    /// The bearing of the central line on the grid, which turns v and u into east and north.
     rectification: Turn,
 }
 
@@ -169,11 +168,6 @@ impl ObliqueMercator {
             rectification: Turn::new(azimuth),
         }
     }
-
-    /// The bearing of the central line on the grid.
-    fn set_grid_angle(&mut self, angle: f64) {
-        self.rectification = Turn::new(angle);
-    }
 }
 
 impl LaneProjection for ObliqueMercator {
@@ -183,7 +177,8 @@ impl LaneProjection for ObliqueMercator {
         let place = place.centred_on(self.origin).inclined_by(self.inclination);
         let isometric = place.isometric();
         let u = (place.longitude() - self.origin_u) * self.radius;
-        let v = (isometric * self.v_per_isometric).only_if(isometric.abs().below(MAX_ISOMETRIC));
+        let v = (isometric * self.v_per_isometric)
+            .only_if(isometric.abs().below(MAX_OBLIQUE_ISOMETRIC));
         self.rectification.apply(v, u)
     }
 
@@ -192,8 +187,8 @@ impl LaneProjection for ObliqueMercator {
         let (v, u) = self.rectification.reversed().apply(x, y);
         let along = u.madd(self.radius.recip(), self.origin_u);
         let isometric = v * self.v_per_isometric.recip();
-        let on_map =
-            along.abs().at_most(PI + OUTLINE_TOLERANCE) & isometric.abs().below(MAX_ISOMETRIC);
+        let on_map = along.abs().at_most(PI + OUTLINE_TOLERANCE)
+            & isometric.abs().below(MAX_OBLIQUE_ISOMETRIC);
         let place = Direction::from_isometric(along.only_if(on_map), isometric)
             .inclined_by(self.inclination.reversed())
             .centred_on(self.origin.reversed());
