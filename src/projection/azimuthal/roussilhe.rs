@@ -33,6 +33,8 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     Ok(Box::new(Roussilhe {
         ellipsoid,
         origin_latitude: origin.angle,
+        // The series is one in the distance times tan φ₀.
+        latitude_reach: REACH.min(tangent.abs().recip()),
         origin_arc: arc.length(origin),
         arc,
         scale: frame.scale_factor,
@@ -77,6 +79,7 @@ struct Roussilhe {
     ellipsoid: Ellipsoid,
     arc: MeridianArc,
     origin_latitude: f64,
+    latitude_reach: f64,
     origin_arc: f64,
     scale: f64,
     /// For x / p.
@@ -86,7 +89,8 @@ struct Roussilhe {
 
 impl Projection for Roussilhe {
     fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        if longitude.abs().max((latitude - self.origin_latitude).abs()) > REACH {
+        if longitude.abs() > REACH || (latitude - self.origin_latitude).abs() > self.latitude_reach
+        {
             return Err(PointError::OutsideDomain);
         }
         let latitude = Latitude::new(latitude);

@@ -3,7 +3,7 @@
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 17. Two conformal cones have their
 //! poles 104° apart; near the line between the poles, each is stretched to meet the other.
 
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::error::PointError;
 use crate::geodesy::angle::DEGREE;
@@ -119,7 +119,8 @@ impl Bipolar {
             (pole, sight) = (&self.southern, self.southern.sight(longitude, latitude));
         }
         let (distance, azimuth) = sight;
-        if distance > POLE_DISTANCE {
+        // The cones are cut open along two meridians, which leaves the south pole no one place.
+        if distance > POLE_DISTANCE || latitude < 1e-10 - FRAC_PI_2 {
             return Err(PointError::OutsideDomain);
         }
         let angle = self.constant * (pole.azimuth - azimuth);
