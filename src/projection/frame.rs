@@ -90,25 +90,49 @@ impl Frame {
     }
 
     pub(super) fn forward_each(&self, block: &mut Block, forward: &dyn Fn(f64, f64) -> Mapped) {
+        self.forward_each_in_space(block, |[longitude, latitude, height]| {
+            forward(longitude, latitude).map(|(x, y)| [x, y, height])
+        });
+    }
+
+    pub(super) fn inverse_each(&self, block: &mut Block, inverse: &dyn Fn(f64, f64) -> Mapped) {
+        self.inverse_each_in_space(block, |[x, y, height]| {
+            inverse(x, y).map(|(longitude, latitude)| [longitude, latitude, height])
+        });
+    }
+
+    /// For a formula that also changes the height, which stays in metres.
+    pub(super) fn forward_each_in_space(
+        &self,
+        block: &mut Block,
+        forward: impl Fn([f64; 3]) -> Result<[f64; 3], PointError>,
+    ) {
         block.apply_each(&|[longitude, latitude, height]| {
             let (longitude, latitude) = self.enter_globe(longitude, latitude);
             if longitude.is_nan() {
                 return Err(PointError::OutOfRange);
             }
-            let (x, y) = forward(longitude, latitude)?;
+            let [x, y, height] = forward([longitude, latitude, height])?;
             let (easting, northing) = self.leave_plane(x, y);
             Ok([easting, northing, height])
         });
     }
 
-    pub(super) fn inverse_each(&self, block: &mut Block, inverse: &dyn Fn(f64, f64) -> Mapped) {
+    pub(super) fn inverse_each_in_space(
+        &self,
+        block: &mut Block,
+        inverse: impl Fn([f64; 3]) -> Result<[f64; 3], PointError>,
+    ) {
         block.apply_each(&|[easting, northing, height]| {
             let (x, y) = self.enter_plane(easting, northing);
             if !(x.is_finite() && y.is_finite()) {
                 return Err(PointError::NotFinite);
             }
-            let (longitude, latitude) = inverse(x, y)?;
+            let [longitude, latitude, height] = inverse([x, y, height])?;
             let (longitude, latitude) = self.leave_globe(longitude, latitude);
+            if longitude.abs() > MAX_LONGITUDE {
+                return Err(PointError::OutsideMap);
+            }
             Ok([longitude, latitude, height])
         });
     }

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::frame::MAX_LONGITUDE;
-use super::{Frame, Mapped};
+use super::{Frame, Mapped, Projection};
 use crate::error::PointError;
 
 /// How far beyond the outline a point still counts as on it: 13 mm on the earth, which lets
@@ -14,6 +14,20 @@ pub(super) const OUTLINE_TOLERANCE: f64 = 2e-9;
 pub(super) type Formula<'a> = &'a dyn Fn(f64, f64) -> Mapped;
 
 type Point = (f64, f64);
+
+/// Takes an argument that rounding has carried past ±1.
+pub(super) fn arcsine(sine: f64) -> f64 {
+    sine.clamp(-1.0, 1.0).asin()
+}
+
+/// sin x / x
+pub(super) fn sinc(angle: f64) -> f64 {
+    if angle == 0.0 {
+        1.0
+    } else {
+        angle.sin() / angle
+    }
+}
 
 /// Where a rising function crosses zero between `low` and `high`, or the nearer end if it does not.
 ///
@@ -40,6 +54,10 @@ pub(super) fn rising_root(
         let is_useful = slope.is_finite()
             && (low..=high).contains(&newton)
             && (newton - place).abs() <= 0.5 * last_steps[0];
+        // Steps that are this short and no longer shrink are the function's rounding.
+        if !is_useful && last_steps[1].max((value / slope).abs()) < 1e-14 * place.abs() {
+            break;
+        }
         let next = if is_useful {
             newton
         } else {
@@ -94,6 +112,21 @@ impl Outline {
         Self { max_longitude }
     }
 
+    pub(super) fn contains(self, (longitude, latitude): Point) -> bool {
+        longitude.abs() <= self.max_longitude && latitude.abs() <= FRAC_PI_2
+    }
+
+    /// [`Self::confirm`] with the forward formula of `projection`.
+    pub(super) fn confirm_for(
+        self,
+        projection: &dyn Projection,
+        target: Point,
+        answer: Point,
+    ) -> Mapped {
+        let forward = |longitude, latitude| projection.forward(longitude, latitude);
+        self.confirm(&forward, target, answer)
+    }
+
     /// The `answer` of a closed-form inverse, if `forward` maps it to `target` again.
     ///
     /// An answer beyond the outline is first moved onto it. So the formula may clamp the arguments
@@ -131,7 +164,7 @@ impl Outline {
             .ok_or(PointError::OutsideMap)
     }
 
-    fn nearest(self, (longitude, latitude): Point) -> Point {
+    pub(super) fn nearest(self, (longitude, latitude): Point) -> Point {
         (
             longitude.clamp(-self.max_longitude, self.max_longitude),
             latitude.clamp(-FRAC_PI_2, FRAC_PI_2),

@@ -5,6 +5,7 @@
 mod reference;
 #[path = "../support/mod.rs"]
 mod support;
+mod world_and_special;
 
 use hochwert::{Direction, Points};
 use proptest::strategy::{Strategy, ValueTree};
