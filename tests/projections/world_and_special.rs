@@ -8,7 +8,9 @@ use crate::reference::transformer;
 use crate::{EARTH_RADIUS, Point, globe_distance, plane_distance};
 
 fn project(definition: &str, [longitude, latitude]: Point) -> Point {
-    let [x, y, _] = transformer(definition).forward([longitude, latitude, 0.0]).unwrap();
+    let [x, y, _] = transformer(definition)
+        .forward([longitude, latitude, 0.0])
+        .unwrap();
     [x, y]
 }
 
@@ -35,7 +37,11 @@ fn bad_parameters_are_refused_by_name_and_number() {
         ("lsat +lsat=6 +path=1", -28, "lsat=6"),
         ("lsat +lsat=4 +path=234", -29, "path=234"),
         ("misrsom", -29, "path"),
-        ("ob_tran +o_proj=moll +o_alpha=5 +o_lat_c=90", -32, "o_lat_c"),
+        (
+            "ob_tran +o_proj=moll +o_alpha=5 +o_lat_c=90",
+            -32,
+            "o_lat_c",
+        ),
         ("ob_tran +o_proj=moll", -33, "o_lat_p"),
         ("isea +orient=north", -34, "orient"),
         ("isea +mode=square", -34, "mode"),
@@ -58,7 +64,9 @@ fn bad_parameters_are_refused_by_name_and_number() {
 
 #[test]
 fn the_outline_takes_rounded_points_and_nothing_beyond() {
-    for name in ["moll", "eck4", "robin", "igh", "hammer", "wintri", "vandg4", "larr", "gins8"] {
+    for name in [
+        "moll", "eck4", "robin", "igh", "hammer", "wintri", "vandg4", "larr", "gins8",
+    ] {
         let definition = format!("+proj={name} +R=6371000");
         for latitude in [-80.0, 0.0, 33.0] {
             let [x, y] = project(&definition, [180.0, latitude]);
@@ -72,7 +80,9 @@ fn the_outline_takes_rounded_points_and_nothing_beyond() {
 
 #[test]
 fn over_carries_longitudes_past_the_antimeridian() {
-    for name in ["sinu", "robin", "denoy", "igh", "aitoff", "wintri", "vandg", "healpix"] {
+    for name in [
+        "sinu", "robin", "denoy", "igh", "aitoff", "wintri", "vandg", "healpix",
+    ] {
         let definition = format!("+proj={name} +over");
         let back = unproject(&definition, project(&definition, [-200.0, 35.0])).unwrap();
         assert!(plane_distance(back, [-200.0, 35.0]) < 1e-9, "{name}");
@@ -107,7 +117,8 @@ fn a_hexagon_across_the_edge_of_two_quads_has_one_address() {
     let definition = "+proj=isea +orient=pole +mode=hex +R=1";
     for (first_edge, latitude) in [(36.0, 48.0), (36.0, 75.0), (0.0, -48.0), (0.0, -75.0)] {
         for edge in (0..5).map(|k| first_edge + 72.0 * f64::from(k)) {
-            let [west, east] = [-0.01, 0.01].map(|step| project(definition, [edge + step, latitude]));
+            let [west, east] =
+                [-0.01, 0.01].map(|step| project(definition, [edge + step, latitude]));
             assert_eq!(west, east, "{edge} {latitude}");
         }
     }
@@ -118,7 +129,10 @@ fn cross_track_coordinates_change_the_height() {
     let map = transformer("+proj=sch +ellps=WGS84 +plat_0=30 +plon_0=45 +phdg_0=-12 +h_0=500");
     // From `cct` of PROJ 9.1.1.
     for (place, point) in [
-        ([46.0, 29.0, 1800.0], [-128285.21065, -72355.66977, 1303.30217]),
+        (
+            [46.0, 29.0, 1800.0],
+            [-128285.21065, -72355.66977, 1303.30217],
+        ),
         ([44.0, 31.0, -50.0], [128722.63206, 70284.70391, -546.67056]),
     ] {
         let (there, back) = (map.forward(place).unwrap(), map.inverse(point).unwrap());
