@@ -2,6 +2,8 @@
 
 mod batch;
 mod datum_shift;
+#[cfg(test)]
+mod paths;
 mod plan;
 mod points;
 mod step;

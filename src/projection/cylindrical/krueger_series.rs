@@ -34,7 +34,7 @@ const TO_SPHERE: [&[f64]; 6] = [
     &[20648693.0 / 638668800.0],
 ];
 
-/// The series is off by about 20 (n e^2η)⁷ radii. At this bound that is a metre on the earth,
+/// The error of the series grows as (n e^2η)⁷. At this bound it is a decimetre on the earth,
 /// reached 12,300 km from the meridian.
 const MAX_SERIES_RATIO: f64 = 0.08;
 
