@@ -41,9 +41,10 @@ fn main() -> Outcome<()> {
     for (name, job) in jobs {
         let mut best = Duration::MAX;
         for _ in 0..RUNS {
-            let start = Instant::now();
+            let (start, cpu_start) = (Instant::now(), cpu_time());
             assert_eq!(job(File::open(&city)?)?, records);
-            best = best.min(start.elapsed());
+            let cpu = cpu_time().zip(cpu_start).map(|(end, start)| end - start);
+            best = best.min(cpu.unwrap_or(start.elapsed()));
         }
         let rate = records as f64 / best.as_secs_f64() / 1e6;
         let ratio = rate / *baseline_rate.get_or_insert(rate);
@@ -119,6 +120,13 @@ fn convert(input: &Path, output: &Path) -> Outcome<()> {
     });
     println!("to GeoPackage: {seconds:.1} s, {size} MB written, peak memory {peak}");
     Ok(())
+}
+
+/// This thread's time on a processor, as Linux tells it. Other work on the machine does not count.
+fn cpu_time() -> Option<Duration> {
+    let figures = fs::read_to_string("/proc/thread-self/schedstat").ok()?;
+    let nanoseconds = figures.split(' ').next()?.parse().ok()?;
+    (nanoseconds > 0).then(|| Duration::from_nanos(nanoseconds))
 }
 
 /// The most resident memory that a process has had so far, as Linux tells it.

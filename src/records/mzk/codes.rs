@@ -10,6 +10,15 @@ static LAYERS: LazyLock<Vec<Layer>> = LazyLock::new(|| {
         .collect()
 });
 
+/// Every record asks for its layer several times.
+static BY_NUMBER: LazyLock<[Option<&Layer>; 100]> = LazyLock::new(|| {
+    std::array::from_fn(|number| {
+        LAYERS
+            .iter()
+            .find(|layer| usize::from(layer.number) == number)
+    })
+});
+
 static FLAGS: LazyLock<Vec<[&str; 3]>> =
     LazyLock::new(|| rows(include_str!("../../../data/mzk/flags.tsv")).collect());
 
@@ -141,8 +150,7 @@ impl Layer {
 
     /// The layer with this number.
     pub fn find(number: u8) -> Option<&'static Self> {
-        let index = LAYERS.binary_search_by_key(&number, |layer| layer.number);
-        index.ok().map(|index| &LAYERS[index])
+        *BY_NUMBER.get(usize::from(number))?
     }
 
     /// Whether it holds a terrestrial survey, with the codes of section 3.4.

@@ -10,6 +10,9 @@ use super::record::full_year;
 use super::{HeightQuality, PointCode, Record, Style};
 use crate::text::{self, Diagnostic, Line, LineReader, NotAnInteger, parse_integer};
 
+/// The columns before the text.
+const NUMERIC_WIDTH: usize = layout::ANGLE.last;
+
 impl Record {
     /// Reads one record in any encoding, with or without its line end, and tells how it was laid out.
     pub fn parse(bytes: impl AsRef<[u8]>) -> Result<(Self, Style), text::Error> {
@@ -27,15 +30,26 @@ impl Record {
 }
 
 /// Reads a line that is not blank, and appends the faults that it gets over to `faults`.
-#[inline]
-pub(super) fn parse(line: &Line<'_>, faults: &mut Vec<Diagnostic>) -> Result<Record, Diagnostic> {
-    let mut fields = Fields { line, faults };
-    fields.require_width()?;
+pub(super) fn parse(line: &Line<'_>, faults: &mut Vec<Diagnostic>) -> Result<Record, text::Error> {
+    require_width(line)?;
+    let mut cells = [b' '; NUMERIC_WIDTH];
+    match line.cells().first_chunk() {
+        Some(all) => cells = *all,
+        None => cells[..line.width()].copy_from_slice(line.cells()),
+    }
+    let mut fields = Fields {
+        line,
+        cells,
+        faults,
+    };
     let mut record = Record {
         location: fields.text(layout::LOCATION),
         layer: fields.zero_padded(layout::LAYER)? as u8,
         number: fields.zero_padded(layout::NUMBER)? as u16,
-        code: PointCode([layout::CODE.first, layout::CODE.last].map(|c| fields.character(c))),
+        code: PointCode([
+            fields.character(layout::CODE.first),
+            fields.character(layout::CODE.last),
+        ]),
         geometry: fields.flag(layout::GEOMETRY)?.into(),
         line_flag: fields.flag(layout::LINE_FLAG)?.into(),
         point_mark: fields.lesser_flag(layout::POINT_MARK).into(),
@@ -61,36 +75,42 @@ pub(super) fn parse(line: &Line<'_>, faults: &mut Vec<Diagnostic>) -> Result<Rec
     Ok(record)
 }
 
+fn require_width(line: &Line<'_>) -> Result<(), Diagnostic> {
+    let width = line.width();
+    let (column, message) = if width < layout::HEIGHT.last {
+        let needed = layout::ANGLE.last;
+        let message = format!("the line has {width} characters, and a record at least {needed}");
+        (width + 1, message)
+    } else if width > FULL_WIDTH && !line.field(FULL_WIDTH + 1..=width).is_empty() {
+        let message = format!(
+            "the line has {width} characters, and a record at most {FULL_WIDTH}: is a line end missing?"
+        );
+        (FULL_WIDTH + 1, message)
+    } else {
+        return Ok(());
+    };
+    Err(line.error(column, message).with_section("2"))
+}
+
+/// Inlined, each method meets a constant field, and its loops and bounds checks unroll.
 struct Fields<'a> {
     line: &'a Line<'a>,
+    cells: [u8; NUMERIC_WIDTH],
     faults: &'a mut Vec<Diagnostic>,
 }
 
 impl Fields<'_> {
-    fn require_width(&self) -> Result<(), Diagnostic> {
-        let width = self.line.width();
-        let (column, message) = if width < layout::HEIGHT.last {
-            let needed = layout::ANGLE.last;
-            let message =
-                format!("the line has {width} characters, and a record at least {needed}");
-            (width + 1, message)
-        } else if width > FULL_WIDTH && !self.line.field(FULL_WIDTH + 1..=width).is_empty() {
-            let message = format!(
-                "the line has {width} characters, and a record at most {FULL_WIDTH}: is a line end missing?"
-            );
-            (FULL_WIDTH + 1, message)
-        } else {
-            return Ok(());
-        };
-        Err(self.line.error(column, message).with_section("2"))
+    #[inline(always)]
+    fn cell(&self, column: usize) -> u8 {
+        self.cells[column - 1]
     }
 
     /// A right-aligned number, or `None` for blanks. One that stops short of its last column is
     /// cut or shifted, and would be read too small.
-    #[inline]
+    #[inline(always)]
     fn number(&self, field: Field) -> Result<Option<i32>, NotAnInteger> {
-        match parse_integer(self.line.cells_in(field.columns()))? {
-            Some(_) if self.line.cell(field.last) == b' ' => Err(NotAnInteger),
+        match parse_integer(&self.cells[field.first - 1..field.last])? {
+            Some(_) if self.cell(field.last) == b' ' => Err(NotAnInteger),
             // No field has more than nine digits.
             number => Ok(number.map(|number| number as i32)),
         }
@@ -110,16 +130,16 @@ impl Fields<'_> {
         field.error(self.line.number(), self.is_not(field, expected))
     }
 
-    #[inline]
+    #[inline(always)]
     fn required(&self, field: Field) -> Result<i32, Diagnostic> {
         let number = self.number(field).ok().flatten();
         number.ok_or_else(|| self.error(field, "a right-aligned whole number"))
     }
 
-    #[inline]
+    #[inline(always)]
     fn zero_padded(&mut self, field: Field) -> Result<i32, Diagnostic> {
         let number = self.required(field)?;
-        if !self.line.cell(field.first).is_ascii_digit() {
+        if !self.cell(field.first).is_ascii_digit() {
             let fault = self.error(field, "a number with leading zeros");
             if number < 0 {
                 return Err(fault);
@@ -130,27 +150,32 @@ impl Fields<'_> {
     }
 
     /// A field that is "optional, but at least 0".
-    #[inline]
+    #[inline(always)]
     fn optional(&mut self, field: Field) -> i32 {
         if let Ok(Some(number @ 0..)) = self.number(field) {
             return number;
         }
-        let message = self.is_not(field, "a right-aligned number") + "; it is read as 0";
-        self.faults.push(field.warning(self.line.number(), message));
+        self.note_read_as_zero(field);
         0
     }
 
-    #[inline]
+    #[cold]
+    fn note_read_as_zero(&mut self, field: Field) {
+        let message = self.is_not(field, "a right-aligned number") + "; it is read as 0";
+        self.faults.push(field.warning(self.line.number(), message));
+    }
+
+    #[inline(always)]
     fn flag(&mut self, field: Field) -> Result<u8, Diagnostic> {
-        match self.line.cell(field.first) {
+        match self.cell(field.first) {
             b' ' | b'0'..=b'9' => Ok(self.lesser_flag(field)),
             _ => Err(self.error(field, "a digit")),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn lesser_flag(&mut self, field: Field) -> u8 {
-        let cell = self.line.cell(field.first);
+        let cell = self.cell(field.first);
         if cell.is_ascii_digit() {
             return cell - b'0';
         }
@@ -158,16 +183,16 @@ impl Fields<'_> {
         0
     }
 
-    #[inline]
+    #[inline(always)]
     fn character(&self, column: usize) -> char {
-        match self.line.cell(column) {
+        match self.cell(column) {
             Line::NOT_ASCII => self.line.raw_field(column..=column).chars().next(),
             cell => Some(char::from(cell)),
         }
         .unwrap_or(' ')
     }
 
-    #[inline]
+    #[inline(always)]
     fn text(&self, field: Field) -> String {
         let cells = self.line.cells_in(field.columns());
         match cells.iter().rposition(|&cell| cell != b' ') {
@@ -176,10 +201,10 @@ impl Fields<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn date(&mut self) -> Option<Date> {
-        let date = match self.line.cells_in(layout::DATE.columns()) {
-            cells @ [_, _, _, _, _, _] if cells.iter().all(u8::is_ascii_digit) => {
+        let date = match &self.cells[layout::DATE.first - 1..layout::DATE.last] {
+            cells if cells.iter().all(u8::is_ascii_digit) => {
                 let pair = |at: usize| ((cells[at] - b'0') * 10 + (cells[at + 1] - b'0')) as i8;
                 Date::new(full_year(pair(0).into()), pair(2), pair(4)).ok()
             }
@@ -192,22 +217,27 @@ impl Fields<'_> {
         date
     }
 
-    #[inline]
+    #[inline(always)]
     fn height(&mut self, record: &mut Record) -> Result<(), Diagnostic> {
         let quality = self.flag(layout::HEIGHT_QUALITY)?.into();
-        if self.number(layout::HEIGHT) == Ok(None) {
-            self.faults.push(self.error(layout::HEIGHT, "a number"));
-            return Ok(());
+        match self.number(layout::HEIGHT) {
+            Ok(Some(millimetres)) => record.z_mm = millimetres,
+            Ok(None) => {
+                self.faults.push(self.error(layout::HEIGHT, "a number"));
+                return Ok(());
+            }
+            Err(NotAnInteger) => {
+                return Err(self.error(layout::HEIGHT, "a right-aligned whole number"));
+            }
         }
-        record.z_mm = self.required(layout::HEIGHT)?;
         // Without its flag, the 0 that stands for no height must not become a height.
-        if record.z_mm != 0 || self.line.cell(layout::HEIGHT_QUALITY.first) != b' ' {
+        if record.z_mm != 0 || self.cell(layout::HEIGHT_QUALITY.first) != b' ' {
             record.height_quality = quality;
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn angle(&mut self, record: &Record) -> i16 {
         match self.number(layout::ANGLE) {
             Ok(Some(tenths)) => tenths as i16,

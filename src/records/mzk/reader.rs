@@ -59,33 +59,18 @@ impl<R: Read> Reader<R> {
     }
 
     /// The content of the next line, or `None` at the end. An error is final.
-    #[inline]
     pub fn next_entry(&mut self) -> Result<Option<Entry>, Error> {
-        // What seems to be missing at the end of a stream that failed is no finding.
-        let more = self.lines.advance().inspect_err(|_| self.checker = None)?;
-        if !more {
-            if let Some(checker) = self.checker.take() {
-                checker.finish(&mut self.fresh);
-                self.queue_findings();
-            }
+        if !self.advance()? {
             return Ok(None);
         }
-        let line = self.lines.line();
-        if line.is_blank() {
+        if self.lines.line().is_blank() {
             return Ok(Some(Entry::Blank));
         }
-        let parsed = parse(&line, &mut self.fresh);
-        match parsed {
-            Ok(_) => self.record_count += 1,
-            Err(_) => self.fresh.clear(),
-        }
-        if let Some(checker) = &mut self.checker {
-            checker.check(&line, parsed.as_ref().ok(), &mut self.fresh);
-        }
-        if !self.fresh.is_empty() {
-            self.queue_findings();
-        }
-        Ok(Some(parsed.map_or_else(Entry::Unreadable, Entry::Record)))
+        Ok(Some(match self.read_record() {
+            Ok(record) => Entry::Record(record),
+            Err(Error::Format(reason)) => Entry::Unreadable(reason),
+            Err(error) => return Err(error),
+        }))
     }
 
     /// The line that was read last.
@@ -116,6 +101,35 @@ impl<R: Read> Reader<R> {
         })
     }
 
+    #[inline]
+    fn advance(&mut self) -> Result<bool, Error> {
+        // What seems to be missing at the end of a stream that failed is no finding.
+        let more = self.lines.advance().inspect_err(|_| self.checker = None)?;
+        if !more && let Some(checker) = self.checker.take() {
+            checker.finish(&mut self.fresh);
+            self.queue_findings();
+        }
+        Ok(more)
+    }
+
+    /// Reads the current line. The result has the iterator's type, which spares a copy per record.
+    #[inline]
+    fn read_record(&mut self) -> Result<Record, Error> {
+        let line = self.lines.line();
+        let parsed = parse(&line, &mut self.fresh);
+        match parsed {
+            Ok(_) => self.record_count += 1,
+            Err(_) => self.fresh.clear(),
+        }
+        if let Some(checker) = &mut self.checker {
+            checker.check(&line, parsed.as_ref().ok(), &mut self.fresh);
+        }
+        if !self.fresh.is_empty() {
+            self.queue_findings();
+        }
+        parsed
+    }
+
     fn queue_findings(&mut self) {
         self.fresh.sort_by_key(|found| (found.line, found.column));
         for finding in self.fresh.drain(..) {
@@ -135,10 +149,10 @@ impl<R: Read> Iterator for Reader<R> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            match self.next_entry().transpose()? {
-                Ok(Entry::Blank) => {}
-                Ok(Entry::Record(record)) => return Some(Ok(record)),
-                Ok(Entry::Unreadable(reason)) => return Some(Err(reason.into())),
+            match self.advance() {
+                Ok(true) if self.lines.line().is_blank() => {}
+                Ok(true) => return Some(self.read_record()),
+                Ok(false) => return None,
                 Err(error) => return Some(Err(error)),
             }
         }
