@@ -205,6 +205,13 @@ fn dxf_keeps_true_arcs_and_circles() {
 }
 
 #[test]
+fn dxf_keeps_the_point_that_a_faulty_chain_leaves_over() {
+    let points = [(0.0, 0.0), (1.0, 1.0), (2.0, 0.0), (7.0, 0.0)];
+    let dxf = converted(Sample::new().segment(39, "42", "3340", &points), "dxf");
+    assert_eq!(groups(&dxf, "VERTEX", "10"), ["0", "1", "2", "7"]);
+}
+
+#[test]
 fn dxf_keeps_arcs_only_where_the_crs_does() {
     for (crs, arcs, circles) in [("EPSG:25833", 2, 1), ("EPSG:4326", 0, 0)] {
         let dxf = converted(&street(), &format!("dxf --crs {crs}"));

@@ -96,6 +96,13 @@ fn each_length_and_minus_is_read_alike_and_written_back() {
 }
 
 #[test]
+fn a_decomposed_umlaut_takes_one_column() {
+    let line = FULL.replace("ü", "u\u{308}");
+    let (record, style) = Record::parse(&line).unwrap();
+    assert_eq!(record.format(style).unwrap(), line);
+}
+
+#[test]
 fn years_run_from_1951_to_2050() {
     for (digits, year) in [("51", 1951), ("99", 1999), ("00", 2000), ("50", 2050)] {
         assert_eq!(parsed(&with(61, digits)).date.unwrap().year(), year);

@@ -143,8 +143,10 @@ fn padding(field: Field, text: &str) -> Result<usize, Diagnostic> {
         let message = format!("{name} holds a control character: {text:?}");
         return Err(field.error(0, message).with_section("1.3"));
     }
-    width.checked_sub(text.chars().count()).ok_or_else(|| {
-        let message = format!("{name} is wider than its field of {width}: {text:?}");
-        field.error(0, message)
-    })
+    width
+        .checked_sub(layout::column_offsets(text).count())
+        .ok_or_else(|| {
+            let message = format!("{name} is wider than its field of {width}: {text:?}");
+            field.error(0, message)
+        })
 }

@@ -200,9 +200,12 @@ impl Record {
     }
 }
 
-fn split_after(text: &str, characters: usize) -> (&str, &str) {
-    let next = text.char_indices().nth(characters);
-    text.split_at(next.map_or(text.len(), |(offset, _)| offset))
+fn split_after(text: &str, columns: usize) -> (&str, &str) {
+    text.split_at(
+        layout::column_offsets(text)
+            .nth(columns)
+            .unwrap_or(text.len()),
+    )
 }
 
 fn without_range_padding(text: &str) -> Cow<'_, str> {

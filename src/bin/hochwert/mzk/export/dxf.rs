@@ -191,7 +191,7 @@ impl Entity<'_> {
         // Arcs lie in a level plane. The heights of a sloping one go into the attributes.
         let level = support.iter().map(|point| point.z).sum::<Option<f64>>();
         let level = level.map(|sum| sum / support.len() as f64);
-        if let [Some(arc)] = arcs[..] {
+        if let ([Some(arc)], 3) = (&arcs[..], support.len()) {
             let mut ends = [support[0], support[2]].map(|end| arc.centre.direction(end));
             if arc.sweep() < 0.0 {
                 ends.reverse();
