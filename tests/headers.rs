@@ -2,16 +2,26 @@
 
 use std::{env, fs, path::Path};
 
+/// A preamble with this line is a whole header, with its own include guard.
+const GENERATED_PART: &str = "/* The generated part stands here. */";
+
+/// Old programs are C89, which has no `//`.
+fn without_line_comments(header: &[u8]) -> Vec<u8> {
+    let lines = str::from_utf8(header).unwrap().lines();
+    let code = lines.map(|line| line.split(" //").next().unwrap().trim_end());
+    code.flat_map(|line| line.bytes().chain(*b"\n")).collect()
+}
+
 fn check(header: &str, source: &str) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let mut config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
-    config.include_guard = Some(header.to_uppercase().replace('.', "_"));
     let preamble = fs::read_to_string(root.join("src/ffi/preamble").join(header)).unwrap();
-    config.after_includes = Some(preamble.trim_end().into());
-    if header == "projects.h" {
-        // As in PROJ.4, the short interface comes last, when `PJ` is known.
-        config.trailer = Some("#include \"proj_api.h\"".into());
-        config.export.include = vec!["PJ".into()];
+    if let Some((before, after)) = preamble.split_once(GENERATED_PART) {
+        config.header = Some(before.trim_end().into());
+        config.trailer = Some(after.trim().into());
+    } else {
+        config.include_guard = Some(header.to_uppercase().replace('.', "_"));
+        config.after_includes = Some(preamble.trim_end().into());
     }
     let mut generated = Vec::new();
     cbindgen::Builder::new()
@@ -20,6 +30,10 @@ fn check(header: &str, source: &str) {
         .generate()
         .unwrap()
         .write(&mut generated);
+
+    if preamble.contains(GENERATED_PART) {
+        generated = without_line_comments(&generated);
+    }
 
     let path = root.join("include").join(header);
     if env::var_os("HOCHWERT_WRITE_HEADERS").is_some() {
@@ -45,4 +59,9 @@ fn proj_api_h_is_current() {
 #[test]
 fn projects_h_is_current() {
     check("projects.h", "proj4/internals/mod.rs");
+}
+
+#[test]
+fn geodesic_h_is_current() {
+    check("geodesic.h", "proj4/geodesic/mod.rs");
 }

@@ -1,7 +1,7 @@
 //! The command line of PROJ.4's tools: bundled one-letter options, `+` parameters and files.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::Outcome;
 use super::printf::NumberFormat;
@@ -21,6 +21,8 @@ pub(super) struct Arguments {
     pub(super) number_format: Option<NumberFormat>,
     /// `-w` and `-W`
     pub(super) dms_format: DmsFormat,
+    /// What follows `-l`.
+    pub(super) list: Option<String>,
 }
 
 /// An option that is being read, with access to what follows it.
@@ -59,6 +61,7 @@ impl Arguments {
             comment_mark: b'#',
             number_format: None,
             dms_format: DmsFormat::DEFAULT,
+            list: None,
         };
         while let Some(word) = words.next() {
             let mut bundle = match word.as_encoded_bytes() {
@@ -88,12 +91,18 @@ impl Arguments {
         if arguments.files.is_empty() {
             arguments.files.push("-".into());
         }
-        Ok(arguments)
+        match arguments.files.iter().find(|path| is_also_output(path)) {
+            Some(path) => {
+                Err(format!("{} is both the input and the output", path.display()).into())
+            }
+            None => Ok(arguments),
+        }
     }
 
     fn shared_option(&mut self, switch: &mut Switch) -> Outcome {
         match switch.letter {
             'I' => self.inverse = true,
+            'l' => self.list = Some(std::mem::take(switch.bundle)),
             'f' => self.number_format = Some(NumberFormat::parse(&switch.next_word()?)?),
             't' => {
                 let mark = switch.next_character().filter(char::is_ascii);
@@ -121,4 +130,27 @@ impl Arguments {
         }
         Ok(())
     }
+}
+
+/// Output that is appended to the input would be read again, until the disk is full.
+#[cfg(unix)]
+fn is_also_output(path: &Path) -> bool {
+    use std::fs::File;
+    use std::io;
+    use std::os::fd::{AsFd, BorrowedFd};
+    use std::os::unix::fs::MetadataExt;
+
+    let of_stream = |stream: BorrowedFd| File::from(stream.try_clone_to_owned()?).metadata();
+    let input = if path == Path::new("-") {
+        of_stream(io::stdin().as_fd())
+    } else {
+        path.metadata()
+    };
+    matches!((input, of_stream(io::stdout().as_fd())), (Ok(input), Ok(output))
+        if input.is_file() && (input.dev(), input.ino()) == (output.dev(), output.ino()))
+}
+
+#[cfg(not(unix))]
+fn is_also_output(_: &Path) -> bool {
+    false
 }

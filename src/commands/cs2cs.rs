@@ -1,16 +1,15 @@
 //! `cs2cs`: coordinate lines from one system to another.
 
-use std::io::Write;
 use std::process::ExitCode;
 
 use super::arguments::Arguments;
+use super::fields::Fields;
 use super::filter::{self, Line, Printed};
-use super::printf::NumberFormat;
-use super::{Outcome, failure, report};
+use super::pairs::{NO_PAIR, PairOptions, PairStyle};
+use super::{Outcome, failure, lists, print, wants_help, warn};
 use crate::crs::Crs;
 use crate::error::Error;
 use crate::files::SystemFiles;
-use crate::geodesy::dms::{DmsFormat, leading_angle, leading_number};
 use crate::transform::{Plan, Points, Settings};
 
 const USAGE: &str = "\
@@ -32,7 +31,8 @@ datum of the other. Angles are degrees: 9.5, or 9d30'15\"E.
 
 example:
   echo 2490000 5652000 | cs2cs +proj=tmerc +lon_0=6 +x_0=2500000 +ellps=bessel \\
-      +nadgrids=BETA2007.gsb +to +proj=utm +zone=32 +datum=WGS84";
+      +nadgrids=BETA2007.gsb +to +proj=utm +zone=32 +datum=WGS84
+";
 
 /// Runs the command with the arguments of the process.
 pub fn main() -> ExitCode {
@@ -40,41 +40,33 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> Outcome {
-    if std::env::args_os()
-        .nth(1)
-        .is_none_or(|first| first == "--help")
-    {
-        return Ok(writeln!(std::io::stdout(), "{USAGE}")?);
+    if wants_help() {
+        return print(USAGE);
     }
-    let mut style = Style::default();
+    let (mut options, mut with_definitions) = (PairOptions::default(), false);
     let arguments = Arguments::parse(std::env::args_os().skip(1), |switch| {
-        match switch.letter {
-            'r' => style.swap_input = true,
-            's' => style.swap_output = true,
-            'E' => style.echo = true,
-            'e' => style.failure_text = Some(switch.next_word()?),
-            _ => return Ok(false),
-        }
-        Ok(true)
+        with_definitions |= switch.letter == 'v';
+        Ok(switch.letter == 'v' || options.take(switch)?)
     })?;
+    if let Some(choice) = &arguments.list {
+        return print(lists::list(choice, false)?);
+    }
 
     let (source, target) = systems(&arguments)?;
+    if with_definitions {
+        print(format!(
+            "# ---- From Coordinate System ----\n{}# ---- To Coordinate System ----\n{}",
+            source.listing(),
+            target.listing()
+        ))?;
+    }
     source.require_inverse()?;
     let plan = Plan::new(&source, &target, Settings::proj4(&SystemFiles, true))?;
-    for warning in &plan.warnings {
-        report(format_args!("cs2cs: warning: {warning}"));
-    }
-    let as_dms = target.is_geographic() && arguments.number_format.is_none();
+    warn("cs2cs", &plan.warnings);
     let converter = Converter {
         plan,
         angles_in: source.is_geographic(),
-        angles_out: target.is_geographic(),
-        dms_format: as_dms.then_some(arguments.dms_format),
-        number_format: arguments
-            .number_format
-            .clone()
-            .unwrap_or(NumberFormat::fixed(if as_dms { 3 } else { 2 })),
-        style,
+        style: PairStyle::new(options, &arguments, target.is_geographic()),
     };
     filter::run("cs2cs", &arguments, |lines, printed| {
         converter.convert(lines, printed)
@@ -111,21 +103,10 @@ fn systems(arguments: &Arguments) -> Outcome<(Crs, Crs)> {
     })
 }
 
-#[derive(Default)]
-struct Style {
-    swap_input: bool,
-    swap_output: bool,
-    echo: bool,
-    failure_text: Option<String>,
-}
-
 struct Converter {
     plan: Plan,
     angles_in: bool,
-    angles_out: bool,
-    dms_format: Option<DmsFormat>,
-    number_format: NumberFormat,
-    style: Style,
+    style: PairStyle,
 }
 
 impl Converter {
@@ -154,7 +135,7 @@ impl Converter {
                 self.print(&mut printed.bytes, numbers, point, status.is_none());
                 if length == 0 {
                     printed.bytes.push(b' ');
-                    printed.complain(line, "it does not start with two coordinates");
+                    printed.complain(line, NO_PAIR);
                 } else if let Some(error) = status {
                     printed.complain(line, error);
                 }
@@ -166,63 +147,16 @@ impl Converter {
 
     /// The point, and how many bytes it takes.
     fn parse(&self, text: &[u8]) -> Option<([f64; 3], usize)> {
-        let field = |from: usize, is_angle: bool| {
-            let rest = text[from..].trim_ascii_start();
-            let (value, length) = if is_angle {
-                leading_angle(rest)
-            } else {
-                leading_number(rest)
-            }?;
-            Some((value, text.len() - rest.len() + length))
-        };
-        // A decimal comma or a second point would cut the number short.
-        let is_cut = |end: usize| matches!(text[end..], [b',' | b'.', b'0'..=b'9', ..]);
-        let (first, end_of_first) = field(0, self.angles_in)?;
-        let (second, end) = field(end_of_first, self.angles_in)?;
-        let (z, end_of_z) = field(end, false).unwrap_or((0.0, end));
-        let [x, y] = if self.style.swap_input {
-            [second, first]
-        } else {
-            [first, second]
-        };
-        (!is_cut(end_of_first) && !is_cut(end) && !is_cut(end_of_z))
-            .then_some(([x, y, z], end_of_z))
+        let mut fields = Fields::new(text);
+        let [x, y] = self.style.read(&mut fields, self.angles_in)?;
+        let z = fields.next(false).unwrap_or(0.0);
+        Some(([x, y, z], fields.length()?))
     }
 
     fn print(&self, out: &mut Vec<u8>, input: &[u8], [x, y, z]: [f64; 3], succeeded: bool) {
-        if self.style.echo {
-            out.extend_from_slice(input);
-            out.push(b'\t');
-        }
-        if succeeded {
-            let (east, north) = ((x, *b"EW"), (y, *b"NS"));
-            let (first, second) = if self.style.swap_output {
-                (north, east)
-            } else {
-                (east, north)
-            };
-            self.print_coordinate(out, first);
-            out.push(b'\t');
-            self.print_coordinate(out, second);
-        } else {
-            out.extend(self.style.failure_text.as_deref().unwrap_or("*\t*").bytes());
-        }
+        self.style.echo(out, input);
+        self.style.print(out, succeeded.then_some([x, y]));
         out.push(b' ');
-        self.number_format.write(out, z);
-    }
-
-    #[inline]
-    fn print_coordinate(&self, out: &mut Vec<u8>, (value, hemispheres): (f64, [u8; 2])) {
-        match self.dms_format {
-            Some(format) => out.extend(format.format(value, Some(hemispheres)).bytes()),
-            None => self.number_format.write(
-                out,
-                if self.angles_out {
-                    value.to_degrees()
-                } else {
-                    value
-                },
-            ),
-        }
+        self.style.number_format.write(out, z);
     }
 }

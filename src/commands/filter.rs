@@ -52,19 +52,8 @@ pub(super) fn run(
     convert: impl Fn(&[Line], &mut Printed) + Sync,
 ) -> Outcome {
     for path in &arguments.files {
-        let is_stdin = path == Path::new("-");
-        let name = if is_stdin {
-            Path::new("standard input")
-        } else {
-            path
-        }
-        .display();
+        let (name, stream) = open(path)?;
         let named = |error: io::Error| io::Error::new(error.kind(), format!("{name}: {error}"));
-        let stream: Box<dyn Read + Send> = if is_stdin {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path).map_err(named)?)
-        };
         let mut pieces = Pieces {
             stream,
             rest: Vec::new(),
@@ -109,6 +98,16 @@ pub(super) fn run(
         }
     }
     Ok(())
+}
+
+/// A file or standard input, and its name for messages.
+pub(super) fn open(path: &Path) -> Outcome<(String, Box<dyn Read + Send>)> {
+    if path == Path::new("-") {
+        return Ok(("standard input".into(), Box::new(io::stdin())));
+    }
+    let name = path.display().to_string();
+    let file = File::open(path).map_err(|error| format!("{name}: {error}"))?;
+    Ok((name, Box::new(file)))
 }
 
 fn split_lines(mut piece: &[u8], comment_mark: u8) -> Vec<Line<'_>> {

@@ -4,15 +4,39 @@
 
 mod arguments;
 pub mod cs2cs;
+mod fields;
 mod filter;
+pub mod geod;
+mod lists;
+mod pairs;
 pub mod pipeline;
 pub mod printf;
+pub mod proj;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 /// A message for standard error, or an I/O error.
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+fn wants_help() -> bool {
+    std::env::args_os()
+        .nth(1)
+        .is_none_or(|first| first == "--help")
+}
+
+/// Writes to standard output at once. Unlike `print!` it survives a full disk.
+fn print(text: impl AsRef<[u8]>) -> Outcome {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_ref())?;
+    Ok(stdout.flush()?)
+}
+
+fn warn(command: &str, warnings: &[String]) {
+    for warning in warnings {
+        report(format_args!("{command}: warning: {warning}"));
+    }
+}
 
 /// Prints a line to standard error. Unlike `eprintln!` it survives a closed stream.
 pub fn report(message: impl std::fmt::Display) {

@@ -117,6 +117,11 @@ impl NumberFormat {
     }
 }
 
+/// `%.Ng`
+pub(super) fn general_text(value: f64, digits: usize) -> String {
+    general(value, digits, false)
+}
+
 /// `%e` of a finite number, and its exponent.
 fn scientific(value: f64, decimals: usize) -> (String, i32) {
     let text = format!("{value:.decimals$e}");

@@ -86,5 +86,10 @@ pub(super) fn add_defaults(parameters: &mut Parameters) -> Result<(), Error> {
         Some("lagrng") => &["W=2"],
         _ => &[],
     };
-    append(parameters, defaults.iter().copied())
+    for default in defaults {
+        if !parameters.has(Parameter::new(default).key()) {
+            parameters.push(default);
+        }
+    }
+    Ok(())
 }

@@ -6,9 +6,11 @@ mod definition;
 mod figure;
 mod geographic_base;
 mod init_file;
+mod listing;
 mod names;
 mod unused;
 
+use std::f64::consts::FRAC_PI_2;
 use std::fmt;
 use std::sync::Arc;
 
@@ -16,6 +18,7 @@ pub(crate) use axes::Axes;
 pub(crate) use datum::{Datum, Shift};
 pub(crate) use figure::{read_ellipsoid, read_unit};
 pub(crate) use init_file::forget_init_files;
+pub(crate) use unused::warnings as unused_warnings;
 
 use crate::error::{Code, Error};
 use crate::files::{Files, SystemFiles};
@@ -23,6 +26,7 @@ use crate::geodesy::dms::parse_angle;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::tables;
 use crate::parameters::{Parameter, Parameters, split_definition};
+use crate::projection::distortion::Distortion;
 use crate::projection::registry::{self, Entry, Method};
 use crate::projection::{Frame, Projection};
 
@@ -80,6 +84,28 @@ impl Crs {
         used.map(|(parameter, _)| parameter.to_string())
             .collect::<Vec<_>>()
             .join(" ")
+    }
+
+    pub(crate) fn names_grids(&self) -> bool {
+        matches!(self.datum.shift, Shift::Grids { .. }) || self.geoid_grids.is_some()
+    }
+
+    /// How the map distorts at a place. `step` is that of the numerical derivatives.
+    pub(crate) fn distortion(
+        &self,
+        [longitude, latitude]: [f64; 2],
+        step: f64,
+    ) -> Result<Distortion, Error> {
+        let Kind::Projected(projection) = &self.kind else {
+            return Err(Code::NoProjection.into());
+        };
+        let latitude = if self.geocentric_latitudes && latitude.abs() < FRAC_PI_2 {
+            (latitude.tan() / (1.0 - self.datum.ellipsoid.e2)).atan()
+        } else {
+            latitude
+        };
+        Distortion::at(&**projection, &self.frame, [longitude, latitude], step)
+            .map_err(|error| error.code().into())
     }
 
     /// Fails for a map that is not one-to-one, from which no transformation can start.

@@ -33,7 +33,7 @@ const COMMON_KEYS: [&str; 24] = [
 ];
 
 /// Looks at the first `given` parameters: those that the user wrote.
-pub(super) fn warnings(parameters: &[(Parameter, bool)], given: usize) -> Vec<String> {
+pub(crate) fn warnings(parameters: &[(Parameter, bool)], given: usize) -> Vec<String> {
     let in_effect = |key: &str| {
         parameters
             .iter()

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::{DiskFile, Source};
+use super::{DiskFile, Namespace, Source};
 
 #[cfg(unix)]
 const SYSTEM_FOLDERS: &[&str] = &["/usr/local/share/proj", "/usr/share/proj"];
@@ -28,9 +28,8 @@ pub(crate) trait Files {
         Ok(Arc::new(DiskFile::open(path)?))
     }
 
-    /// Differs between hosts for which one path means different files.
-    fn namespace(&self) -> usize {
-        0
+    fn namespace(&self) -> Namespace {
+        Namespace::FileSystem
     }
 }
 
@@ -42,7 +41,7 @@ impl Files for SystemFiles {}
 /// The places where a name may be, in the order in which they are tried.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Lookup {
-    namespace: usize,
+    pub(super) namespace: Namespace,
     places: Vec<PathBuf>,
 }
 
@@ -68,8 +67,9 @@ impl Lookup {
         };
         let namespace = files.namespace();
         // A relative path must not outlive a change of folder in a cache. A host's paths are its own.
+        let is_on_disk = namespace == Namespace::FileSystem;
         let anchored = |path: PathBuf| {
-            if namespace == 0 && path.is_relative() {
+            if is_on_disk && path.is_relative() {
                 std::path::absolute(&path).unwrap_or(path)
             } else {
                 path
@@ -84,7 +84,7 @@ impl Lookup {
     /// The lookup that leads to `path` alone.
     pub(crate) fn narrowed_to(&self, path: &Path) -> Self {
         Self {
-            namespace: self.namespace,
+            namespace: self.namespace.clone(),
             places: vec![path.into()],
         }
     }

@@ -6,6 +6,7 @@
 mod azimuthal;
 mod conic;
 mod cylindrical;
+pub(crate) mod distortion;
 mod frame;
 mod numerical;
 mod pseudocylindrical;

@@ -1,20 +1,25 @@
-//! A context: the last error, and the logger.
+//! A context: the last error, the logger and the file API.
 
 use std::cell::UnsafeCell;
 use std::collections::BTreeSet;
 use std::ffi::{CString, c_int, c_void};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ptr;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use once_cell::sync::Lazy;
 
 use super::api::contexts::{PJ_LOG_DEBUG_MINOR, PJ_LOG_ERROR, PJ_LOG_NONE, pj_stderr_logger};
 use super::api::errors::pj_errno;
-use super::internals::layout::projCtx_t;
+use super::api::files::{pj_get_default_fileapi, projFileAPI};
+use super::internals::layout::{projCtx_t, projLogger};
+use super::plan_cache;
 use crate::error::{Code, Error};
 use crate::ffi::boundary::contain;
+use crate::files::{GatedLock, Locked, close_gate};
+use crate::math::VectorPath;
+use crate::transform::threads_from_environment;
 
 pub(super) type projCtx = *mut projCtx_t;
 
@@ -25,7 +30,7 @@ const MAX_REMEMBERED: usize = 4096;
 pub(super) struct Context {
     /// `last_errno` is used atomically, and the other fields under the lock of `state`.
     head: UnsafeCell<projCtx_t>,
-    state: Mutex<State>,
+    state: GatedLock<State>,
 }
 
 // SAFETY: see `head`. What its pointers lead to is the host's to share.
@@ -40,35 +45,59 @@ pub(super) struct State {
     pub(super) has_own_level: bool,
     /// Hashes of the warnings given so far, with their pair of definitions.
     said: BTreeSet<u64>,
+    /// Keeps in the caches what was read through this context's hooks.
+    pub(super) files_owner: Option<Arc<()>>,
 }
 
 /// The fields of `projCtx_t` that the host sets.
 pub(super) struct Hooks<'a> {
     pub(super) debug_level: &'a mut c_int,
-    pub(super) logger: &'a mut super::internals::layout::projLogger,
+    pub(super) logger: &'a mut projLogger,
     pub(super) app_data: &'a mut *mut c_void,
-    pub(super) fileapi: &'a mut *mut super::internals::layout::projFileAPI_t,
-    pub(super) state: MutexGuard<'a, State>,
+    pub(super) fileapi: &'a mut *mut projFileAPI,
+    pub(super) state: Locked<'a, State>,
 }
 
+static DEFAULT: Lazy<Context> = Lazy::new(|| {
+    let asked =
+        std::env::var("PROJ_DEBUG").map(|text| text.parse().ok().filter(|&level| level > 0));
+    let head = projCtx_t {
+        last_errno: 0,
+        debug_level: asked.map_or(PJ_LOG_NONE, |level| level.unwrap_or(PJ_LOG_DEBUG_MINOR)),
+        logger: Some(pj_stderr_logger),
+        app_data: ptr::null_mut(),
+        fileapi: pj_get_default_fileapi(),
+    };
+    Context {
+        head: head.into(),
+        state: GatedLock::default(),
+    }
+});
+
 impl Context {
+    #[inline]
     pub(super) fn default() -> &'static Self {
-        static DEFAULT: Lazy<Context> = Lazy::new(|| {
-            let asked = std::env::var("PROJ_DEBUG")
-                .map(|text| text.parse().ok().filter(|&level| level > 0));
-            let head = projCtx_t {
-                last_errno: 0,
-                debug_level: asked.map_or(PJ_LOG_NONE, |level| level.unwrap_or(PJ_LOG_DEBUG_MINOR)),
-                logger: Some(pj_stderr_logger),
-                app_data: ptr::null_mut(),
-                fileapi: ptr::null_mut(),
-            };
-            Context {
-                head: head.into(),
-                state: Mutex::default(),
-            }
-        });
+        Lazy::get(&DEFAULT).unwrap_or_else(Self::first_use)
+    }
+
+    /// Settles all that is set up once, where no fork can catch it half done.
+    #[cold]
+    fn first_use() -> &'static Self {
+        #[cfg(all(unix, not(target_vendor = "apple")))]
+        super::process::keep_linked();
+        let _gate = close_gate();
+        VectorPath::current();
+        threads_from_environment();
         &DEFAULT
+    }
+
+    /// Frees the memory of the default context, which stays usable.
+    #[cfg(all(unix, not(target_vendor = "apple")))]
+    pub(super) fn release_default() {
+        if let Some(context) = Lazy::get(&DEFAULT) {
+            let mut state = context.state.lock();
+            (state.said, state.files_owner) = Default::default();
+        }
     }
 
     /// A new context with the hooks of this one.
@@ -89,8 +118,9 @@ impl Context {
         };
         Self {
             head: head.into(),
-            state: Mutex::new(State {
+            state: GatedLock::new(State {
                 said: BTreeSet::new(),
+                files_owner: state.files_owner.clone(),
                 ..*state
             }),
         }
@@ -111,10 +141,7 @@ impl Context {
     }
 
     pub(super) fn hooks(&self) -> Hooks<'_> {
-        let (state, head) = (
-            self.state.lock().unwrap_or_else(PoisonError::into_inner),
-            self.head.get(),
-        );
+        let (state, head) = (self.state.lock(), self.head.get());
         // SAFETY: the lock goes with the references, which leave out `last_errno`.
         unsafe {
             Hooks {
@@ -125,6 +152,17 @@ impl Context {
                 state,
             }
         }
+    }
+
+    pub(super) fn file_api(&self) -> projFileAPI {
+        // SAFETY: the pointer is never NULL, and the host keeps its file API alive.
+        unsafe { **self.hooks().fileapi }
+    }
+
+    /// From now on a name may mean another file in this context.
+    pub(super) fn files_have_changed(&self) {
+        self.hooks().state.files_owner = None;
+        plan_cache::invalidate();
     }
 
     #[inline]

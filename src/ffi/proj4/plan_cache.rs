@@ -86,7 +86,12 @@ pub(super) fn forget_handle(serial: u64) {
 }
 
 /// Makes every thread build its plans anew.
-pub(super) fn forget_all() {
+pub(super) fn invalidate() {
     GENERATION.fetch_add(1, Relaxed);
+}
+
+/// Like `invalidate`, and lets go of the grids that this thread's plans hold.
+pub(super) fn forget_all() {
+    invalidate();
     with_entries(|entries| Some(std::mem::take(entries)));
 }

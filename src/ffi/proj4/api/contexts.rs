@@ -1,11 +1,11 @@
 //! Contexts and logging. NULL stands for the default context.
 
 use std::ffi::{c_char, c_int, c_void};
-use std::io::Write;
 
 use crate::ffi::boundary::c_bytes;
 use crate::ffi::proj4::context::{Context, projCtx};
 use crate::ffi::proj4::handle::{Handle, projPJ};
+use crate::ffi::proj4::plan_cache;
 
 pub const PJ_LOG_NONE: c_int = 0;
 /// The level of errors and of warnings.
@@ -47,7 +47,13 @@ pub unsafe extern "C" fn pj_get_ctx(pj: projPJ) -> projCtx {
 pub unsafe extern "C" fn pj_set_ctx(pj: projPJ, ctx: projCtx) {
     // SAFETY: each is NULL or live.
     if let (Some(handle), context) = unsafe { (Handle::from_c(pj), Context::from_c(ctx)) } {
-        handle.set_context(context);
+        if handle.context() != context.to_c() {
+            handle.set_context(context);
+            // The new context may have other file hooks.
+            if handle.crs.names_grids() {
+                plan_cache::invalidate();
+            }
+        }
     }
 }
 
@@ -91,7 +97,11 @@ pub unsafe extern "C" fn pj_ctx_set_logger(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_set_app_data(ctx: projCtx, app_data: *mut c_void) {
     // SAFETY: NULL or a live context.
-    *unsafe { Context::from_c(ctx) }.hooks().app_data = app_data;
+    let context = unsafe { Context::from_c(ctx) };
+    let former = std::mem::replace(context.hooks().app_data, app_data);
+    if former != app_data && context.has_file_hooks() {
+        context.files_have_changed();
+    }
 }
 
 /// What `pj_ctx_set_app_data` has set.
@@ -110,6 +120,8 @@ pub unsafe extern "C" fn pj_stderr_logger(
 ) {
     // SAFETY: NULL or a C string.
     if let Some(message) = unsafe { c_bytes(message) } {
-        let _ = std::io::stderr().write_all(&[message, b"\n"].concat());
+        let line = [message, b"\n"].concat();
+        // SAFETY: the length is the buffer's. Rust's own stream has a lock that a fork may catch.
+        unsafe { libc::write(2, line.as_ptr().cast(), line.len() as _) };
     }
 }

@@ -1,6 +1,6 @@
 //! Making, asking and freeing handles.
 
-use std::ffi::{c_char, c_int};
+use std::ffi::{CString, c_char, c_int};
 use std::ptr;
 
 use super::memory::c_string_for_caller;
@@ -146,6 +146,19 @@ pub unsafe extern "C" fn pj_get_def(pj: projPJ, _options: c_int) -> *mut c_char 
     };
     // SAFETY: NULL or a live handle.
     unsafe { Handle::run(pj, body) }.unwrap_or(ptr::null_mut())
+}
+
+/// Prints the projection's description and the parameters to standard output.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_pr_list(pj: projPJ) {
+    let body = |handle: &Handle, _: &Context| {
+        let text = CString::new(handle.crs.listing()).map_err(|_| Code::BadDefinition)?;
+        // SAFETY: the format takes one C string. The host's own output goes through this buffer.
+        unsafe { libc::printf(c"%s".as_ptr(), text.as_ptr()) };
+        Ok(())
+    };
+    // SAFETY: NULL or a live handle.
+    let _ = unsafe { Handle::run(pj, body) };
 }
 
 /// The major axis and the squared eccentricity. Either pointer may be NULL.

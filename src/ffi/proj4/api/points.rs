@@ -217,8 +217,15 @@ unsafe fn between(src: projPJ, dst: projPJ, datum_only: bool, points: Option<Raw
 
 #[cold]
 fn build_plan(source: &Handle, target: &Handle, key: Key, context: &Context) -> Result<Plan, Code> {
+    // SAFETY: a live handle's context is live.
+    let target_context = unsafe { Context::from_c(target.context()) };
     let (source, target) = (&source.crs, &target.crs);
-    let settings = Settings::proj4(context, key.heights);
+    let files = if source.names_grids() && (context.has_file_hooks() || !target.names_grids()) {
+        context
+    } else {
+        target_context
+    };
+    let settings = Settings::proj4(files, key.heights);
     let plan = if key.datum_only {
         Plan::of(|plan| plan.shift_datum(&source.datum, &target.datum, settings))
     } else if !key.heights && (source.is_geocentric() || target.is_geocentric()) {

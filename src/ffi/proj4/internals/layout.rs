@@ -2,6 +2,8 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
+use crate::ffi::proj4::api::files::projFileAPI_t;
+
 pub const PJD_UNKNOWN: c_int = 0;
 pub const PJD_3PARAM: c_int = 1;
 pub const PJD_7PARAM: c_int = 2;
@@ -25,8 +27,6 @@ pub struct projUVW {
     pub w: f64,
 }
 
-pub struct projFileAPI_t;
-
 pub type projLogger = Option<unsafe extern "C" fn(*mut c_void, c_int, *const c_char)>;
 
 /// The head of a context. Change it through `pj_ctx_set_*`.
@@ -46,6 +46,8 @@ pub struct ARG_list {
     pub used: c_char,
     pub param: [c_char; 1],
 }
+
+pub type paralist = ARG_list;
 
 /// The head of a handle. It is there to be read: writing to it changes no result.
 #[repr(C)]

@@ -1,0 +1,63 @@
+//! What happens when the host loads the library, forks, or unloads it. For ELF systems.
+
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
+use std::sync::MutexGuard;
+
+use super::api::locks::release_if_orphaned;
+use super::context::Context;
+use super::host_files;
+use crate::crs::forget_init_files;
+use crate::ffi::boundary::contain;
+use crate::files::{close_gate, gate_is_open};
+use crate::grid::forget_grids;
+
+#[used]
+#[unsafe(link_section = ".init_array")]
+static ON_LOAD: extern "C" fn() = on_load;
+
+#[used]
+#[unsafe(link_section = ".fini_array")]
+static ON_UNLOAD: extern "C" fn() = on_unload;
+
+thread_local! {
+    /// Without a destructor, which would keep the library loaded.
+    static CLOSED_GATE: Cell<Option<ManuallyDrop<MutexGuard<'static, ()>>>> =
+        const { Cell::new(None) };
+}
+
+/// A linker takes from a static library only what something refers to.
+pub(super) fn keep_linked() {
+    std::hint::black_box((&ON_LOAD, &ON_UNLOAD));
+}
+
+extern "C" fn on_load() {
+    // SAFETY: the handlers take no arguments, and the C library drops them when we are unloaded.
+    unsafe { libc::pthread_atfork(Some(before_fork), Some(after_fork), Some(in_child)) };
+}
+
+extern "C" fn before_fork() {
+    CLOSED_GATE.set(Some(ManuallyDrop::new(close_gate())));
+}
+
+extern "C" fn after_fork() {
+    drop(CLOSED_GATE.take().map(ManuallyDrop::into_inner));
+}
+
+extern "C" fn in_child() {
+    release_if_orphaned();
+    after_fork();
+}
+
+/// Frees what a host that loads us again and again would lose each time.
+extern "C" fn on_unload() {
+    // A signal handler may call `exit` while its own thread has closed the gate.
+    if gate_is_open() {
+        contain(|| {
+            forget_grids();
+            forget_init_files();
+            host_files::set_folders(Vec::new());
+            Context::release_default();
+        });
+    }
+}

@@ -1,0 +1,43 @@
+#!/bin/sh
+# Builds pyproj 1.9.6 from PyPI against an installed drop-in prefix, and runs its own tests.
+#
+#   tests/clients/pyproj.sh PREFIX/lib/hochwert/proj4
+#
+# Needs pip's index, a C compiler, and a Python up to 3.11 (PYTHON), since pyproj uses distutils.
+set -eu
+
+PROJ_DIR=$(cd "${1:?usage: pyproj.sh DROP_IN_PREFIX}" && pwd)
+export PROJ_DIR
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+"${PYTHON:-python3}" -m venv venv
+PATH=$work/venv/bin:$PATH
+pip install --quiet 'Cython<3' 'setuptools<70' wheel numpy nose2
+pip download --quiet --no-deps --no-binary pyproj --no-build-isolation pyproj==1.9.6
+# Without its own copy of PROJ.4, which therefore cannot take our place.
+tar xzf pyproj-1.9.6.tar.gz --exclude 'pyproj-1.9.6/src'
+cd pyproj-1.9.6
+cython -2 _proj.pyx
+pip install --quiet --no-deps --no-build-isolation .
+
+# The tests name init files and grids that came with PROJ.4. EPSG codes are left to the library.
+mkdir ../data
+cp lib/pyproj/data/* ../data
+rm ../data/epsg
+PROJ_LIB=$work/data
+export PROJ_LIB
+
+python - <<'END'
+import ctypes
+
+import pyproj
+
+assert ctypes.CDLL(pyproj._proj.__file__).hw_version
+source = pyproj.Proj("+init=epsg:31466 +nadgrids=BETA2007.gsb")
+east, north = pyproj.transform(source, pyproj.Proj(init="epsg:25832"), 2490000, 5652000)
+assert f"{east:.4f} {north:.4f}" == "279488.0076 5654871.7129", (east, north)
+print("pyproj", pyproj.__version__, "runs on Hochwert, and meets the AdV's test point")
+END
+nose2 --start-dir unittest

@@ -1,0 +1,155 @@
+/* The finder, the search path and file hooks, and their effect on handles that are in use. */
+
+#include <sys/stat.h>
+
+#include <proj_api.h>
+
+#include "check.h"
+#include "samples.h"
+
+static int opened, closed;
+
+static const char *find(const char *name)
+{
+    /* A finder may call the library. */
+    pj_ctx_set_debug(NULL, PJ_LOG_NONE);
+    return strcmp(name, "grid") == 0 ? "three/grid" : NULL;
+}
+
+/* Serves every file from the folder that the application data names. */
+static PAFile open_in_folder(projCtx ctx, const char *path, const char *mode)
+{
+    const char *folder = pj_ctx_get_app_data(ctx);
+    char moved[256];
+    FILE *file;
+
+    snprintf(moved, sizeof moved, "%s%s", folder ? folder : "three", strrchr(path, '/'));
+    file = fopen(moved, mode);
+    opened += file != NULL;
+    return (PAFile)file;
+}
+
+static size_t read_a_little(void *buffer, size_t size, size_t count, PAFile file)
+{
+    return fread(buffer, size, count < 100 ? count : 100, (FILE *)file);
+}
+
+static size_t fail_to_read(void *buffer, size_t size, size_t count, PAFile file)
+{
+    (void)buffer, (void)size, (void)count, (void)file;
+    return (size_t)-1;
+}
+
+static void close_counted(PAFile file)
+{
+    closed++;
+    fclose((FILE *)file);
+}
+
+static void search_order(projPJ source, projPJ target)
+{
+    char name[] = "one";
+    const char *folders[] = {"nowhere", name, "two"};
+
+    CHECK(shift(source, target) == -38);
+    pj_set_searchpath(3, folders);
+    name[0] = '?';
+    CHECK(shift(source, target) == 1);
+    pj_set_searchpath(1, folders + 2);
+    CHECK(shift(source, target) == 2);
+    setenv("PROJ_LIB", "one", 1);
+    pj_set_finder(find);
+    CHECK(shift(source, target) == 3);
+    pj_set_finder(NULL);
+    CHECK(shift(source, target) == 1);
+    unsetenv("PROJ_LIB");
+    pj_set_searchpath(0, NULL);
+    CHECK(shift(source, target) == -38);
+}
+
+static void hooks(projPJ source, projPJ target)
+{
+    projFileAPI api = {open_in_folder, read_a_little, NULL, NULL, close_counted};
+    projCtx ctx = pj_ctx_alloc(), other = pj_ctx_alloc();
+    projPJ from_file;
+
+    pj_set_ctx(source, ctx);
+    pj_ctx_set_fileapi(ctx, &api);
+    CHECK(pj_ctx_get_fileapi(ctx) == &api);
+    CHECK(shift(source, target) == 3 && opened == 1 && closed == 1);
+    CHECK(shift(target, source) == -3 && opened == 1);
+    from_file = pj_init_plus_ctx(ctx, "+init=systems:utm");
+    CHECK(from_file != NULL && opened == 2 && !pj_init_plus("+init=systems:utm"));
+    pj_free(from_file);
+
+    pj_ctx_set_app_data(ctx, "one");
+    CHECK(shift(source, target) == 1);
+    pj_ctx_set_fileapi(other, &api);
+    pj_ctx_set_app_data(other, "two");
+    CHECK(shift(source, target) == 1);
+    pj_set_ctx(source, other);
+    CHECK(shift(source, target) == 2);
+    pj_ctx_set_fileapi(other, pj_get_default_fileapi());
+    CHECK(shift(source, target) == -38);
+    api.FRead = fail_to_read;
+    pj_ctx_set_fileapi(other, &api);
+    CHECK(shift(source, target) == -38 && opened == closed);
+    pj_set_ctx(source, NULL);
+    pj_ctx_free(ctx), pj_ctx_free(other);
+}
+
+static void streams(void)
+{
+    const char *folders[] = {"one", "three"};
+    projCtx ctx = pj_ctx_alloc();
+    char line[8];
+    PAFile file;
+
+    pj_set_searchpath(2, folders);
+    CHECK(pj_open_lib(ctx, "absent", "r") == NULL && pj_ctx_get_errno(ctx) == 2);
+    file = pj_open_lib(ctx, "systems", "rb");
+    CHECK(same(pj_ctx_fgets(ctx, line, sizeof line, file), "<utm>\n"));
+    CHECK(same(pj_ctx_fgets(ctx, line, sizeof line, file), "proj=ut") && pj_ctx_ftell(ctx, file) == 13);
+    CHECK(pj_ctx_fseek(ctx, file, -2, SEEK_END) == 0 && pj_ctx_fread(ctx, line, 1, 1, file) == 1);
+    CHECK(line[0] == '<' && same(pj_ctx_fgets(ctx, line, sizeof line, file), ">"));
+    CHECK(pj_ctx_fgets(ctx, line, sizeof line, file) == NULL);
+    pj_ctx_fclose(ctx, file);
+    pj_ctx_free(ctx);
+}
+
+static double major_axis(const char *definition)
+{
+    projPJ handle = pj_init_plus(definition);
+    double a = 0;
+    pj_get_spheroid_defn(handle, &a, NULL);
+    pj_free(handle);
+    return a;
+}
+
+static void own_epsg_file(void)
+{
+    const char *folders[] = {"two"};
+
+    CHECK(major_axis("+init=epsg:4326") == 6378137);
+    write_text("two/epsg", "<4326> +proj=longlat +R=1 <>");
+    pj_set_searchpath(1, folders);
+    CHECK(major_axis("+init=epsg:4326") == 1);
+    write_text("two/epsg", "<4326> +proj=longlat +R=2 <>");
+    pj_clear_initcache();
+    CHECK(major_axis("+init=epsg:4326") == 2);
+}
+
+int main(void)
+{
+    projPJ source = pj_init_plus(ON_GRID("grid")), target = pj_init_plus(WGS84);
+
+    mkdir("one", 0700), mkdir("two", 0700), mkdir("three", 0700);
+    write_grid("one/grid", 2, 1), write_grid("two/grid", 2, 2), write_grid("three/grid", 2, 3);
+    write_text("three/systems", "<utm>\nproj=utm zone=32 <>");
+    search_order(source, target);
+    hooks(source, target);
+    streams();
+    own_epsg_file();
+    pj_free(source), pj_free(target);
+    return verdict();
+}
