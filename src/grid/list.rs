@@ -1,6 +1,5 @@
 //! The grids that `+nadgrids` or `+geoidgrids` lists, each loaded once a process.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,9 +8,6 @@ use super::formats;
 use super::model::{Grid, GridKind};
 use crate::error::{Error, PointError};
 use crate::files::{Cache, Files, Lookup};
-
-/// © AdV; see `data/README.md`.
-static BETA2007: &[u8] = include_bytes!("../../data/BETA2007.gsb");
 
 static LOADED: Cache<Arc<LoadedGrid>> = Cache::new();
 
@@ -125,8 +121,9 @@ fn load_grid(
             match LOADED.get(&same_file) {
                 Some(loaded) => loaded,
                 None => {
-                    let grid =
-                        formats::read(source).map_err(|error| error.within(path.display()))?;
+                    let grid = formats::read(source)
+                        .and_then(|contents| contents.to_grid())
+                        .map_err(|error| error.within(path.display()))?;
                     LOADED.keep(
                         same_file,
                         Arc::new(LoadedGrid {
@@ -137,11 +134,13 @@ fn load_grid(
                 }
             }
         }
-        None if name.eq_ignore_ascii_case("BETA2007.gsb") => {
-            let grid = formats::read(Arc::new(Cow::Borrowed(BETA2007)))?;
+        None => {
+            let Some(source) = formats::embedded(name) else {
+                return Ok(None);
+            };
+            let grid = formats::read(source)?.to_grid()?;
             Arc::new(LoadedGrid { path: None, grid })
         }
-        None => return Ok(None),
     };
     Ok(Some(LOADED.keep(lookup.clone(), loaded)))
 }

@@ -12,8 +12,10 @@ const MAX_DEPTH: usize = 32;
 /// A file of up to this many nodes is read at once; a larger one page by page.
 const RESIDENT_NODES: usize = 1 << 20;
 
+/// What the nodes of a grid hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum GridKind {
+#[non_exhaustive]
+pub enum GridKind {
     /// Shifts of longitude and latitude.
     Horizontal,
     /// Heights of the geoid over the ellipsoid.

@@ -7,17 +7,16 @@ use std::sync::Arc;
 use byteorder::{BigEndian, ByteOrder, LittleEndian};
 
 use super::header::{HeaderRecords, after_key, surplus_subgrid};
-use super::{Ntv2File, Overview, Record, Records, SubgridHeader};
+use super::{NO_END, Ntv2File, Overview, Record, Records, SubgridHeader};
 use crate::error::Error;
 use crate::files::Source;
+use crate::grid::contents::padded_text;
 
 const RECORD_BYTES: u64 = 16;
 
 /// The first value of a binary file has NUL bytes, where a text has none.
-pub(super) fn is_binary(source: &dyn Source) -> bool {
-    let mut start = [0; 12];
-    source.read_at(0, &mut start).is_ok()
-        && after_key(&start, &["NUM_OREC"]).is_some_and(|value| value.contains(&0))
+pub(in crate::grid) fn is_binary(start: &[u8]) -> bool {
+    after_key(start, &["NUM_OREC"]).is_some_and(|value| value.iter().take(4).any(|&byte| byte == 0))
 }
 
 pub(super) fn read(source: Arc<dyn Source>) -> Result<Ntv2File, Error> {
@@ -52,11 +51,24 @@ fn read_in<Order: ByteOrder + Send + Sync + 'static>(
         subgrids.push((header, Box::new(cursor.clone()) as Box<dyn Records>));
         cursor.offset += wanted * RECORD_BYTES;
     }
-    // The end record may be short, garbled or absent, so it is not read.
-    if cursor.value(&["SUB_NAME"]).is_ok() {
-        return Err(surplus_subgrid(&cursor.place(), count));
+    let rest = cursor.source.len() - cursor.offset;
+    if cursor.clone().value(&["SUB_NAME"]).is_ok() {
+        return Err(surplus_subgrid(&format!("byte {}", cursor.offset), count));
     }
-    Ok(Ntv2File { overview, subgrids })
+    let mut key = [0; 3];
+    let has_end = cursor.source.read_at(cursor.offset, &mut key).is_ok() && key == *b"END";
+    let warning = if rest > RECORD_BYTES {
+        Some(format!(
+            "{rest} bytes follow the last shift record, where the END record has 16"
+        ))
+    } else {
+        (!has_end).then(|| NO_END.into())
+    };
+    Ok(Ntv2File {
+        overview,
+        subgrids,
+        warning,
+    })
 }
 
 #[derive(Clone)]
@@ -90,12 +102,7 @@ impl<Order: ByteOrder> Cursor<Order> {
 
 impl<Order: ByteOrder> HeaderRecords for Cursor<Order> {
     fn text(&mut self, keys: &[&str]) -> Result<String, Error> {
-        let latin_1 = self
-            .value(keys)?
-            .into_iter()
-            .take_while(|&byte| byte != 0)
-            .map(char::from);
-        Ok(latin_1.collect::<String>().trim().into())
+        Ok(padded_text(&self.value(keys)?))
     }
 
     fn integer(&mut self, key: &str) -> Result<i64, Error> {

@@ -1,6 +1,7 @@
 //! The header records, and their checks, for both forms of the file.
 
 use crate::error::Error;
+use crate::grid::contents::Header;
 use crate::grid::lattice::{Extent, Lattice};
 use crate::grid::model::MAX_SUBGRIDS;
 
@@ -22,14 +23,14 @@ pub(super) trait HeaderRecords {
 
 /// `GS_TYPE`: the unit of bounds, spacings and shifts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Unit {
+pub(super) enum Unit {
     Seconds,
     Minutes,
     Degrees,
 }
 
 impl Unit {
-    pub(crate) fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         match self {
             Self::Seconds => "SECONDS",
             Self::Minutes => "MINUTES",
@@ -37,7 +38,7 @@ impl Unit {
         }
     }
 
-    pub(crate) fn arc_seconds(self) -> f64 {
+    pub(super) fn arc_seconds(self) -> f64 {
         match self {
             Self::Seconds => 1.0,
             Self::Minutes => 60.0,
@@ -48,14 +49,9 @@ impl Unit {
 
 /// The header of the file.
 #[derive(Clone, Debug)]
-pub(crate) struct Overview {
-    pub(crate) unit: Unit,
-    pub(crate) version: String,
-    pub(crate) source_system: String,
-    pub(crate) target_system: String,
-    /// Major and minor axis.
-    pub(crate) source_axes: [f64; 2],
-    pub(crate) target_axes: [f64; 2],
+pub(super) struct Overview {
+    pub(super) unit: Unit,
+    pub(super) header: Header,
 }
 
 impl Overview {
@@ -87,26 +83,25 @@ impl Overview {
                     format_args!("{name:?} is not SECONDS, MINUTES or DEGREES"),
                 )
             })?;
-        let overview = Self {
-            unit,
+        let header = Header {
             version: records.text(&["VERSION"])?,
             source_system: records.text(&["SYSTEM_F", "DATUM_F"])?,
             target_system: records.text(&["SYSTEM_T", "DATUM_T"])?,
             source_axes: [records.real("MAJOR_F")?, records.real("MINOR_F")?],
             target_axes: [records.real("MAJOR_T")?, records.real("MINOR_T")?],
         };
-        Ok((overview, count as usize))
+        Ok((Self { unit, header }, count as usize))
     }
 }
 
 /// The header of a subgrid. The lattice stands for its bounds, spacings and count.
 #[derive(Clone, Debug)]
-pub(crate) struct SubgridHeader {
-    pub(crate) name: String,
-    pub(crate) parent: Option<String>,
-    pub(crate) created: String,
-    pub(crate) updated: String,
-    pub(crate) lattice: Lattice,
+pub(super) struct SubgridHeader {
+    pub(super) name: String,
+    pub(super) parent: Option<String>,
+    pub(super) created: String,
+    pub(super) updated: String,
+    pub(super) lattice: Lattice,
 }
 
 impl SubgridHeader {
@@ -120,7 +115,7 @@ impl SubgridHeader {
         let columns = read_node_count(records, "LONG_INC", west - east)?;
 
         let count = records.integer("GS_COUNT")?;
-        if count as f64 != rows * columns {
+        if count as f64 != rows as f64 * columns as f64 {
             let what =
                 format_args!("{count}, but the bounds and spacings give {columns} by {rows} nodes");
             return Err(records.fault("GS_COUNT", what));
@@ -134,8 +129,8 @@ impl SubgridHeader {
                 east,
                 north,
             },
-            columns as usize,
-            rows as usize,
+            columns,
+            rows,
         )
         .map_err(|error| {
             error.within(format_args!("subgrid {name:?}, records S_LAT to GS_COUNT"))
@@ -167,17 +162,20 @@ fn read_bounds(
     }
 }
 
-fn read_node_count(records: &mut impl HeaderRecords, key: &str, span: f64) -> Result<f64, Error> {
+fn read_node_count(records: &mut impl HeaderRecords, key: &str, span: f64) -> Result<usize, Error> {
     let spacing = records.real(key)?;
+    nodes_along(span, spacing).map_err(|what| records.fault(key, what))
+}
+
+/// The number of nodes on a span that the spacing must divide.
+pub(in crate::grid) fn nodes_along(span: f64, spacing: f64) -> Result<usize, String> {
     let cells = span / spacing;
-    // In degrees, six decimals cannot hold a spacing exactly.
-    if cells > 0.5 && (cells - cells.round()).abs() < 0.1 {
-        Ok(cells.round() + 1.0)
+    // In degrees, six decimals cannot hold a spacing exactly, and the error adds up.
+    let slack = (0.01 + cells * 1e-6 / spacing).min(0.4);
+    if spacing > 0.0 && cells > 0.5 && (cells - cells.round()).abs() < slack {
+        Ok((cells.round() + 1.0) as usize)
     } else {
-        Err(records.fault(
-            key,
-            format_args!("{spacing} does not divide the extent of {span}"),
-        ))
+        Err(format!("{spacing} does not divide the extent of {span}"))
     }
 }
 

@@ -5,24 +5,32 @@
 mod binary;
 mod header;
 mod text;
+mod write;
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use header::{Overview, SubgridHeader};
+pub(super) use binary::is_binary;
+pub(super) use header::nodes_along;
+use header::{Overview, SubgridHeader};
+pub(super) use text::is_text;
+pub(super) use write::write;
 
-use super::model::SubgridOutline;
+use super::contents::{Contents, Layer, Raster};
+use super::formats::Format;
+use super::model::GridKind;
 use super::nodes::{Node, NodeReader};
 use crate::error::Error;
 use crate::files::Source;
-use crate::geodesy::angle::ARC_SECOND;
+
+const NO_END: &str = "the END record is absent or garbled";
 
 /// Shift of the latitude, shift of the longitude to the west, and the accuracy of each.
-pub(crate) type Record = [f32; 4];
+pub(super) type Record = [f32; 4];
 
 /// The records of one subgrid, in the order of the file.
-pub(crate) trait Records: Send + Sync {
+trait Records: Send + Sync {
     fn read(&self, range: Range<usize>) -> Result<Vec<Record>, Error>;
 }
 
@@ -32,52 +40,62 @@ impl Records for Vec<Record> {
     }
 }
 
-/// A file whose headers agree with each other and with its length.
-pub(crate) struct Ntv2File {
-    pub(crate) overview: Overview,
-    pub(crate) subgrids: Vec<(SubgridHeader, Box<dyn Records>)>,
+pub(super) fn read_binary(source: Arc<dyn Source>) -> Result<Contents, Error> {
+    binary::read(source)?.into_contents(Format::Ntv2Binary)
+}
+
+pub(super) fn read_text(source: Arc<dyn Source>) -> Result<Contents, Error> {
+    text::read(source)?.into_contents(Format::Ntv2Text)
+}
+
+/// The nodes of records that are in memory, in the order of a file.
+pub(super) fn raster(name: &str, columns: usize, records: Vec<Record>) -> Arc<dyn Raster> {
+    Arc::new(Mirrored {
+        name: name.into(),
+        columns,
+        records: Box::new(records),
+    })
+}
+
+struct Ntv2File {
+    overview: Overview,
+    subgrids: Vec<(SubgridHeader, Box<dyn Records>)>,
+    warning: Option<String>,
 }
 
 impl Ntv2File {
-    pub(crate) fn read(source: Arc<dyn Source>) -> Result<Self, Error> {
-        if binary::is_binary(&*source) {
-            binary::read(source)
-        } else {
-            text::read(source)
-        }
-    }
-
-    pub(crate) fn into_outlines(self) -> Result<Vec<SubgridOutline>, Error> {
+    fn into_contents(self, format: Format) -> Result<Contents, Error> {
         let parents = self.parents()?;
-        let unit = self.overview.unit.arc_seconds() * ARC_SECOND;
-        let outline = |((header, records), parent): ((SubgridHeader, _), _)| SubgridOutline {
-            reader: Box::new(Mirrored {
+        let layer = |((header, records), parent): ((SubgridHeader, _), _)| Layer {
+            raster: Arc::new(Mirrored {
                 name: header.name.clone(),
                 columns: header.lattice.columns,
                 records,
             }),
             name: header.name,
             parent,
+            created: header.created,
+            updated: header.updated,
             lattice: header.lattice,
-            unit,
+            unit: self.overview.unit.arc_seconds(),
         };
-        Ok(self
-            .subgrids
-            .into_iter()
-            .zip(parents)
-            .map(outline)
-            .collect())
+        Ok(Contents {
+            format,
+            kind: GridKind::Horizontal,
+            layers: self.subgrids.into_iter().zip(parents).map(layer).collect(),
+            header: self.overview.header,
+            warnings: Vec::from_iter(self.warning),
+        })
     }
 
     fn parents(&self) -> Result<Vec<Option<usize>>, Error> {
-        let headers = || self.subgrids.iter().map(|(header, _)| header);
-        // Backwards, so that the first of two equal names stays.
-        let numbers: HashMap<_, _> = headers()
-            .enumerate()
-            .rev()
-            .map(|(number, header)| (&header.name, number))
-            .collect();
-        let parent_of = |header: &SubgridHeader| {
+        let headers: Vec<_> = self.subgrids.iter().map(|(header, _)| header).collect();
+        // Real files give one name to many subgrids.
+        let mut namesakes = BTreeMap::<_, Vec<_>>::new();
+        for (number, header) in headers.iter().enumerate() {
+            namesakes.entry(&header.name).or_default().push(number);
+        }
+        let parent_of = |header: &&SubgridHeader| {
             let Some(parent) = &header.parent else {
                 return Ok(None);
             };
@@ -87,20 +105,17 @@ impl Ntv2File {
                     header.name
                 ))
             };
-            let number = *numbers
+            let extent = &header.lattice.extent;
+            let mut candidates = namesakes
                 .get(parent)
-                .ok_or_else(|| fault("there is no subgrid"))?;
-            if !self.subgrids[number]
-                .0
-                .lattice
-                .extent
-                .overlaps(&header.lattice.extent)
-            {
-                return Err(fault("it lies outside"));
-            }
-            Ok(Some(number))
+                .ok_or_else(|| fault("there is no subgrid"))?
+                .iter();
+            candidates
+                .find(|&&number| headers[number].lattice.extent.overlaps(extent))
+                .map(|&number| Some(number))
+                .ok_or_else(|| fault("it lies outside"))
         };
-        headers().map(parent_of).collect()
+        headers.iter().map(parent_of).collect()
     }
 }
 
@@ -111,8 +126,13 @@ struct Mirrored {
     records: Box<dyn Records>,
 }
 
-impl NodeReader for Mirrored {
-    fn read(&self, columns: Range<usize>, rows: Range<usize>) -> Result<Vec<Node>, Error> {
+impl Mirrored {
+    fn window(
+        &self,
+        columns: Range<usize>,
+        rows: Range<usize>,
+        node: impl Fn(&Record) -> Node,
+    ) -> Result<Vec<Node>, Error> {
         let mut nodes = Vec::with_capacity(columns.len() * rows.len());
         // Whole rows follow each other in the file, so many are read at once.
         let rows_at_once = if columns.len() == self.columns {
@@ -135,9 +155,26 @@ impl NodeReader for Mirrored {
                 )));
             }
             for row in records.chunks(columns.len()) {
-                nodes.extend(row.iter().rev().map(|&[north, west, ..]| [-west, north]));
+                nodes.extend(row.iter().rev().map(&node));
             }
         }
         Ok(nodes)
+    }
+}
+
+impl NodeReader for Mirrored {
+    fn read(&self, columns: Range<usize>, rows: Range<usize>) -> Result<Vec<Node>, Error> {
+        self.window(columns, rows, |&[north, west, ..]| [-west, north])
+    }
+}
+
+impl Raster for Mirrored {
+    fn accuracies(
+        &self,
+        columns: Range<usize>,
+        rows: Range<usize>,
+    ) -> Result<Option<Vec<Node>>, Error> {
+        self.window(columns, rows, |&[.., north, west]| [west, north])
+            .map(Some)
     }
 }

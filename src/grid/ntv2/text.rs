@@ -3,17 +3,21 @@
 use std::sync::Arc;
 
 use super::header::{HeaderRecords, after_key, surplus_subgrid};
-use super::{Ntv2File, Overview, Record, Records, SubgridHeader};
+use super::{NO_END, Ntv2File, Overview, Record, Records, SubgridHeader};
 use crate::error::Error;
 use crate::files::{Source, SourceReader};
-use crate::geodesy::dms::parse_number;
-use crate::records::text::LineReader;
+use crate::records::text::{LineEnding, LineReader};
 
 /// `%10.6f`
-const FIELD_WIDTH: usize = 10;
+pub(super) const FIELD_WIDTH: usize = 10;
+pub(super) const FIELD_DECIMALS: usize = 6;
+
+pub(in crate::grid) fn is_text(source: &Arc<dyn Source>) -> bool {
+    Lines::new(Arc::clone(source)).text(&["NUM_OREC"]).is_ok()
+}
 
 pub(super) fn read(source: Arc<dyn Source>) -> Result<Ntv2File, Error> {
-    let mut lines = Lines(LineReader::new(SourceReader::new(source)));
+    let mut lines = Lines::new(source);
     let (overview, count) = Overview::read(&mut lines)?;
     let mut subgrids = Vec::new();
     for _ in 0..count {
@@ -21,24 +25,40 @@ pub(super) fn read(source: Arc<dyn Source>) -> Result<Ntv2File, Error> {
         let records = lines.shift_records(&header)?;
         subgrids.push((header, Box::new(records) as Box<dyn Records>));
     }
-    // The end record may be garbled or absent, but no data may stand in its place.
-    if lines.advance().unwrap_or(false) {
-        if after_key(lines.content().as_bytes(), &["SUB_NAME"]).is_some() {
-            return Err(surplus_subgrid(&lines.place(), count));
-        }
-        if lines.numbers().is_some() {
-            return Err(Error::grid(format!(
-                "{}: more shift records than GS_COUNT says",
-                lines.place()
-            )));
-        }
-    }
-    Ok(Ntv2File { overview, subgrids })
+    let warning = lines.end(count)?;
+    Ok(Ntv2File {
+        overview,
+        subgrids,
+        warning,
+    })
 }
 
 struct Lines(LineReader<SourceReader>);
 
 impl Lines {
+    fn new(source: Arc<dyn Source>) -> Self {
+        Self(LineReader::new(SourceReader::new(source)))
+    }
+
+    /// The end record may be garbled or absent, but no data may stand in its place or after it.
+    fn end(&mut self, subgrids: usize) -> Result<Option<String>, Error> {
+        let mut has_end = false;
+        while self.advance().unwrap_or(false) {
+            let starts_with = |key| after_key(self.content().as_bytes(), &[key]).is_some();
+            if starts_with("SUB_NAME") {
+                return Err(surplus_subgrid(&self.place(), subgrids));
+            }
+            if self.numbers().is_some() {
+                let place = self.place();
+                return Err(Error::grid(format!(
+                    "{place}: more shift records than GS_COUNT says"
+                )));
+            }
+            has_end |= starts_with("END");
+        }
+        Ok((!has_end).then(|| NO_END.into()))
+    }
+
     /// Moves to the next line that is neither blank nor a comment.
     fn advance(&mut self) -> Result<bool, Error> {
         while self
@@ -53,28 +73,35 @@ impl Lines {
         Ok(false)
     }
 
+    /// The line without its comment. A `#` within the 16 columns of a header record is text.
     fn content(&self) -> &str {
-        let text = self.0.line().text().trim();
-        if text.starts_with('#') {
-            ""
-        } else {
-            text.split(" #").next().unwrap_or(text).trim_end()
+        let text = self.0.line().text().trim_matches(is_separator);
+        let starts_comment = |&(at, _): &(usize, &str)| {
+            at == 0 || (text.len() > 16 && text[..at].ends_with(char::is_whitespace))
+        };
+        match text.match_indices('#').find(starts_comment) {
+            Some((at, _)) => text[..at].trim_end(),
+            None => text,
         }
     }
 
     /// The line as shifts with or without accuracies, and how many numbers it has.
     fn numbers(&self) -> Option<(Record, usize)> {
+        let words = || {
+            self.content()
+                .split(is_separator)
+                .filter(|word| !word.is_empty())
+        };
         // Fields that fill their columns touch, and only the columns part them.
-        let columns = self
-            .0
-            .line()
-            .text()
-            .trim_end()
-            .as_bytes()
-            .chunks(FIELD_WIDTH);
-        parse_record(self.content().split_whitespace()).or_else(|| {
-            parse_record(columns.map(|field| str::from_utf8(field).unwrap_or("").trim()))
-        })
+        let columns = || {
+            let bytes = self.0.line().text().trim_end().as_bytes();
+            bytes
+                .chunks(FIELD_WIDTH)
+                .map(|field| str::from_utf8(field).unwrap_or("").trim())
+        };
+        parse_record(words())
+            .or_else(|| parse_record(words().flat_map(fields_by_decimals)))
+            .or_else(|| parse_record(columns()))
     }
 
     /// Memory grows with the lines that are there, not with the count that the header claims.
@@ -92,6 +119,10 @@ impl Lines {
                 return Err(fault("the file ends before it".into()));
             }
             match self.numbers() {
+                // With accuracies, a cut in the last line cannot touch a shift unseen.
+                Some((_, 2)) if self.0.line().form().ending == LineEnding::None => {
+                    return Err(fault(format!("the file ends within {}", self.place())));
+                }
                 Some((record, fields)) if *usual_fields.get_or_insert(fields) == fields => {
                     records.push(record)
                 }
@@ -113,6 +144,26 @@ impl Lines {
     }
 }
 
+/// A spreadsheet leaves semicolons where the format has blanks.
+fn is_separator(character: char) -> bool {
+    character.is_whitespace() || character == ';'
+}
+
+/// Parts touching fields after their six decimals, which also serves if one outgrew its columns.
+fn fields_by_decimals(mut word: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let end = word.find('.').map(|point| point + 1 + FIELD_DECIMALS);
+        let field;
+        // What does not have this form is handed on as an empty field, which is no number.
+        (field, word) = match end.and_then(|end| word.split_at_checked(end)) {
+            Some(parts) => parts,
+            None if word.is_empty() => return None,
+            None => ("", ""),
+        };
+        Some(field)
+    })
+}
+
 fn parse_record<'a>(fields: impl Iterator<Item = &'a str>) -> Option<(Record, usize)> {
     let (mut record, mut count) = ([0.0; 4], 0);
     for field in fields {
@@ -129,7 +180,7 @@ impl HeaderRecords for Lines {
         }
         match after_key(self.content().as_bytes(), keys) {
             Some(value) => Ok(String::from_utf8_lossy(value)
-                .trim()
+                .trim_matches(is_separator)
                 .trim_matches('"')
                 .trim()
                 .into()),
@@ -145,7 +196,9 @@ impl HeaderRecords for Lines {
     }
 
     fn real(&mut self, key: &str) -> Result<f64, Error> {
-        self.number(key, parse_number)
+        self.number(key, |text| {
+            text.parse().ok().filter(|value: &f64| value.is_finite())
+        })
     }
 
     fn place(&self) -> String {

@@ -1,0 +1,129 @@
+//! Geodetic TIFF grids, as PROJ's documentation specifies them: each image is a subgrid.
+
+mod blocks;
+mod directories;
+mod georeference;
+mod metadata;
+mod samples;
+
+use std::io::BufReader;
+use std::sync::Arc;
+
+use tiff::TiffError;
+use tiff::tags::Tag;
+
+use super::contents::{Contents, Header, Layer, encloses};
+use super::formats::Format;
+use super::wrap;
+use crate::error::Error;
+use crate::files::{Source, SourceReader};
+use blocks::{BlockLayout, BlockStore};
+pub(super) use directories::is_tiff;
+use georeference::Georeference;
+use metadata::{Meaning, Metadata};
+use samples::Image;
+
+type Decoder = tiff::decoder::Decoder<BufReader<SourceReader>>;
+
+/// The bits of `NewSubfileType` that mark an overview and a mask.
+const NO_SUBGRID: u64 = 0b101;
+
+impl From<TiffError> for Error {
+    fn from(error: TiffError) -> Self {
+        Self::grid(format!("damaged TIFF: {error}"))
+    }
+}
+
+fn open_decoder(source: &Arc<dyn Source>) -> Result<Decoder, Error> {
+    let stream = BufReader::new(SourceReader::new(Arc::clone(source)));
+    Ok(Decoder::new(stream)?)
+}
+
+pub(super) fn read(source: Arc<dyn Source>) -> Result<Contents, Error> {
+    let images = directories::count_images(&*source)?;
+    let mut reader = Reader {
+        decoder: open_decoder(&source)?,
+        file_length: source.len(),
+        unclaimed_bytes: source.len(),
+        store: Arc::new(BlockStore::new(source, images)),
+        meaning: None,
+        header: Header::default(),
+        layers: Vec::new(),
+    };
+    for number in 0..images {
+        reader
+            .read_image(number)
+            .map_err(|error| error.within(format_args!("image {}", number + 1)))?;
+    }
+    let meaning = reader
+        .meaning
+        .ok_or_else(|| Error::grid("the file holds only overviews and masks"))?;
+    Ok(Contents {
+        header: reader.header,
+        ..Contents::new(Format::GeoTiff, meaning.kind, reader.layers)
+    })
+}
+
+struct Reader {
+    decoder: Decoder,
+    store: Arc<BlockStore>,
+    file_length: u64,
+    /// What the images so far have left of the file's length.
+    unclaimed_bytes: u64,
+    /// That of the last image, which holds wherever the next is silent.
+    meaning: Option<Meaning>,
+    header: Header,
+    layers: Vec<Layer>,
+}
+
+impl Reader {
+    fn read_image(&mut self, number: usize) -> Result<(), Error> {
+        let decoder = &mut self.decoder;
+        if number > 0 {
+            decoder.next_image()?;
+        }
+        if unsigned(decoder, Tag::NewSubfileType, 0)? & NO_SUBGRID != 0 {
+            return Ok(());
+        }
+        let place = Georeference::read(decoder)?;
+        let metadata = Metadata::read(decoder)?;
+        let layout =
+            BlockLayout::read(decoder, number, self.file_length, &mut self.unclaimed_bytes)?;
+        let meaning = Meaning::new(&metadata, layout.samples, self.meaning.as_ref())?;
+        let store = Arc::clone(&self.store);
+        let image = Image::new(store, layout, &place, &metadata, &meaning)?;
+
+        if self.layers.is_empty() {
+            let system = |code: &str| format!("EPSG{code}");
+            let source = place.epsg_code.map(|code| system(&code.to_string()));
+            let target = metadata.of_file("target_crs_epsg_code").map(system);
+            self.header.source_system = source.unwrap_or_default();
+            self.header.target_system = target.unwrap_or_default();
+        }
+        let mut layer = wrap::closed(Layer::plain(place.lattice, meaning.unit, Arc::new(image)))?;
+        layer.name = metadata.of_file("grid_name").unwrap_or_default().into();
+        layer.parent = self.parent_of(&layer, metadata.of_file("parent_grid_name"));
+        self.layers.push(layer);
+        self.meaning = Some(meaning);
+        Ok(())
+    }
+
+    /// Of the earlier subgrids around `child`, the one that it names, or else the last.
+    fn parent_of(&self, child: &Layer, name: Option<&str>) -> Option<usize> {
+        let around = |layer: &Layer| encloses(&layer.lattice.extent, &child.lattice.extent);
+        let named = |layer: &Layer| Some(layer.name.as_str()) == name && around(layer);
+        let earlier = || self.layers.iter();
+        earlier()
+            .rposition(named)
+            .or_else(|| earlier().rposition(around))
+    }
+}
+
+fn unsigned(decoder: &mut Decoder, tag: Tag, default: u64) -> Result<u64, Error> {
+    Ok(list(decoder, tag)?.first().copied().unwrap_or(default))
+}
+
+/// The whole numbers of a tag; none if it is absent.
+fn list(decoder: &mut Decoder, tag: Tag) -> Result<Vec<u64>, Error> {
+    Ok(decoder.find_tag_unsigned_vec(tag)?.unwrap_or_default())
+}
