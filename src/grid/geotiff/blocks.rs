@@ -17,7 +17,7 @@ const MAX_BLOCK_BYTES: u64 = 64 << 20;
 /// More than deflate (1,032) and LZW (about 1,400) can achieve.
 const MAX_INFLATION: u64 = 2048;
 /// Inflated blocks are kept up to this size in all, and the last two in any case.
-const KEPT_BYTES: usize = 32 << 20;
+const KEPT_BYTES: usize = 64 << 20;
 
 const UNCOMPRESSED: u64 = 1;
 /// LZW, deflate, PackBits, and deflate by its old number.

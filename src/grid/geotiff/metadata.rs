@@ -95,6 +95,8 @@ pub(super) struct Meaning {
     /// Arc seconds, or metres, per unit of a value.
     pub(super) unit: f64,
     pub(super) positive_west: bool,
+    /// The image says `west` of a sample that it does not describe, which has no effect.
+    pub(super) has_idle_sign: bool,
 }
 
 impl Meaning {
@@ -109,12 +111,19 @@ impl Meaning {
             .collect();
         let kind = kind(metadata, &descriptions, before)?;
         let mut meaning = match before {
-            Some(before) if before.kind == kind => before.clone(),
+            Some(before) if before.kind == kind => Self {
+                has_idle_sign: false,
+                ..before.clone()
+            },
             Some(_) => return Err(Error::grid("TYPE: the file mixes shifts and heights")),
             None => Self::usual(kind),
         };
         if descriptions.iter().any(Option::is_some) {
             meaning.choose_samples(&descriptions)?;
+            meaning.read_sign(metadata)?;
+        } else if metadata.of_sample("positive_value", meaning.values[0]) == Some("west") {
+            // PROJ passes over it too, and one of its own grids is right only that way.
+            meaning.has_idle_sign = !meaning.positive_west;
         }
         if meaning.values.iter().any(|&sample| sample >= samples) {
             return Err(Error::grid(format!(
@@ -125,7 +134,6 @@ impl Meaning {
             .accuracies
             .filter(|pair| pair.iter().all(|&sample| sample < samples));
         meaning.read_unit(metadata)?;
-        meaning.read_sign(metadata)?;
         Ok(meaning)
     }
 
@@ -139,6 +147,7 @@ impl Meaning {
             accuracies: None,
             unit: 1.0,
             positive_west: false,
+            has_idle_sign: false,
         }
     }
 

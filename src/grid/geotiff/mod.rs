@@ -49,6 +49,7 @@ pub(super) fn read(source: Arc<dyn Source>) -> Result<Contents, Error> {
         meaning: None,
         header: Header::default(),
         layers: Vec::new(),
+        warnings: Vec::new(),
     };
     for number in 0..images {
         reader
@@ -60,6 +61,7 @@ pub(super) fn read(source: Arc<dyn Source>) -> Result<Contents, Error> {
         .ok_or_else(|| Error::grid("the file holds only overviews and masks"))?;
     Ok(Contents {
         header: reader.header,
+        warnings: reader.warnings,
         ..Contents::new(Format::GeoTiff, meaning.kind, reader.layers)
     })
 }
@@ -74,6 +76,7 @@ struct Reader {
     meaning: Option<Meaning>,
     header: Header,
     layers: Vec<Layer>,
+    warnings: Vec<String>,
 }
 
 impl Reader {
@@ -93,6 +96,12 @@ impl Reader {
         let store = Arc::clone(&self.store);
         let image = Image::new(store, layout, &place, &metadata, &meaning)?;
 
+        if meaning.has_idle_sign {
+            self.warnings.push(format!(
+                "image {}: positive_value is west, but counts only beside a DESCRIPTION of the samples",
+                number + 1
+            ));
+        }
         if self.layers.is_empty() {
             let system = |code: &str| format!("EPSG{code}");
             let source = place.epsg_code.map(|code| system(&code.to_string()));

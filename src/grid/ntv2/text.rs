@@ -1,5 +1,6 @@
 //! Reads .gsa files: the fixed columns of the specification, and the free form of other writers.
 
+use std::str::FromStr;
 use std::sync::Arc;
 
 use super::header::{HeaderRecords, after_key, surplus_subgrid};
@@ -93,15 +94,20 @@ impl Lines {
                 .filter(|word| !word.is_empty())
         };
         // Fields that fill their columns touch, and only the columns part them.
-        let columns = || {
+        let by_columns = || {
             let bytes = self.0.line().text().trim_end().as_bytes();
-            bytes
-                .chunks(FIELD_WIDTH)
-                .map(|field| str::from_utf8(field).unwrap_or("").trim())
+            let (fields, []) = bytes.as_chunks::<FIELD_WIDTH>() else {
+                return None;
+            };
+            parse_record(
+                fields
+                    .iter()
+                    .map(|field| str::from_utf8(field).unwrap_or("").trim()),
+            )
         };
         parse_record(words())
+            .or_else(by_columns)
             .or_else(|| parse_record(words().flat_map(fields_by_decimals)))
-            .or_else(|| parse_record(columns()))
     }
 
     /// Memory grows with the lines that are there, not with the count that the header claims.
@@ -149,25 +155,36 @@ fn is_separator(character: char) -> bool {
     character.is_whitespace() || character == ';'
 }
 
-/// Parts touching fields after their six decimals, which also serves if one outgrew its columns.
+/// Parts touching fields after their six decimals, for lines whose columns have slipped because a
+/// field outgrew them. What does not have this form comes as an empty field, which is no number.
 fn fields_by_decimals(mut word: &str) -> impl Iterator<Item = &str> {
+    let mut least_width = 0;
     std::iter::from_fn(move || {
+        if word.is_empty() {
+            return None;
+        }
         let end = word.find('.').map(|point| point + 1 + FIELD_DECIMALS);
+        let parts = end
+            .filter(|&end| end >= least_width)
+            .and_then(|end| word.split_at_checked(end));
         let field;
-        // What does not have this form is handed on as an empty field, which is no number.
-        (field, word) = match end.and_then(|end| word.split_at_checked(end)) {
-            Some(parts) => parts,
-            None if word.is_empty() => return None,
-            None => ("", ""),
-        };
+        (field, word) = parts.unwrap_or_default();
+        // Only a field that fills its columns touches the one before.
+        least_width = FIELD_WIDTH;
         Some(field)
     })
+}
+
+/// A finite number, with a decimal point or comma.
+fn parse_decimal<T: FromStr + Into<f64> + Copy>(text: &str) -> Option<T> {
+    let number = text.parse().or_else(|_| text.replace(',', ".").parse());
+    number.ok().filter(|&number: &T| number.into().is_finite())
 }
 
 fn parse_record<'a>(fields: impl Iterator<Item = &'a str>) -> Option<(Record, usize)> {
     let (mut record, mut count) = ([0.0; 4], 0);
     for field in fields {
-        *record.get_mut(count)? = field.parse().ok().filter(|value: &f32| value.is_finite())?;
+        *record.get_mut(count)? = parse_decimal(field)?;
         count += 1;
     }
     matches!(count, 2 | 4).then_some((record, count))
@@ -196,9 +213,7 @@ impl HeaderRecords for Lines {
     }
 
     fn real(&mut self, key: &str) -> Result<f64, Error> {
-        self.number(key, |text| {
-            text.parse().ok().filter(|value: &f64| value.is_finite())
-        })
+        self.number(key, parse_decimal)
     }
 
     fn place(&self) -> String {
