@@ -68,6 +68,46 @@
 #define HW_SEVERITY_ERROR 2
 
 /**
+ * NTv2 as .gsb.
+ */
+#define HW_GRID_NTV2_BINARY 1
+
+/**
+ * NTv2 as .gsa.
+ */
+#define HW_GRID_NTV2_TEXT 2
+
+/**
+ * NTv1.
+ */
+#define HW_GRID_NTV1 3
+
+/**
+ * CTable2.
+ */
+#define HW_GRID_CTABLE2 4
+
+/**
+ * GTX.
+ */
+#define HW_GRID_GTX 5
+
+/**
+ * A Geodetic TIFF grid.
+ */
+#define HW_GRID_GEOTIFF 6
+
+/**
+ * The nodes hold shifts of longitude and latitude.
+ */
+#define HW_GRID_HORIZONTAL 1
+
+/**
+ * The nodes hold heights of the geoid.
+ */
+#define HW_GRID_VERTICAL 2
+
+/**
  * One segment of a line.
  */
 #define HW_MZK_LINE 1
@@ -221,6 +261,11 @@
 #define HW_POINT_UNREADABLE_GRID 7
 
 /**
+ * A grid in any of the formats. It never changes, so threads may share it.
+ */
+typedef struct hw_grid hw_grid;
+
+/**
  * Reads and checks an MZK file of any size, as records or as features. One thread at a time may
  * use a reader.
  */
@@ -247,6 +292,119 @@ typedef struct hw_reg_writer hw_reg_writer;
 typedef struct hw_transformer hw_transformer;
 
 /**
+ * Why a call failed. The caller allocates it; a function writes it only when it fails.
+ * Every `error` argument may be NULL.
+ */
+typedef struct hw_error {
+  /**
+   * The `HW_ERROR_*` value that the call returned.
+   */
+  int code;
+  /**
+   * UTF-8, terminated by NUL.
+   */
+  char message[1024];
+} hw_error;
+
+/**
+ * What a grid says of itself. Texts are UTF-8. What a format does not have is empty or 0.
+ */
+typedef struct hw_grid_header {
+  /**
+   * `HW_GRID_NTV2_BINARY` or another format. `hw_grid_create` ignores it.
+   */
+  int format;
+  /**
+   * `HW_GRID_HORIZONTAL` or `HW_GRID_VERTICAL`. `hw_grid_create` ignores it.
+   */
+  int kind;
+  /**
+   * At least 1.
+   */
+  size_t subgrid_count;
+  /**
+   * VERSION.
+   */
+  char version[32];
+  /**
+   * SYSTEM_F: the datum that the shifts start from.
+   */
+  char source_system[32];
+  /**
+   * SYSTEM_T: the datum that they lead to.
+   */
+  char target_system[32];
+  /**
+   * MAJOR_F and MINOR_F, in metres.
+   */
+  double source_axes[2];
+  /**
+   * MAJOR_T and MINOR_T, in metres.
+   */
+  double target_axes[2];
+} hw_grid_header;
+
+/**
+ * A rectangle of evenly spaced nodes. The bounds are those of its outer nodes.
+ */
+typedef struct hw_grid_subgrid {
+  /**
+   * May be empty, and need not be unique.
+   */
+  char name[96];
+  /**
+   * The date as the file writes it.
+   */
+  char created[32];
+  /**
+   * The date as the file writes it.
+   */
+  char updated[32];
+  /**
+   * The subgrid that this one refines, counted from 0; or -1.
+   */
+  ptrdiff_t parent;
+  /**
+   * Degrees, positive to the east.
+   */
+  double west;
+  /**
+   * Degrees.
+   */
+  double south;
+  /**
+   * Degrees, positive to the east.
+   */
+  double east;
+  /**
+   * Degrees.
+   */
+  double north;
+  /**
+   * Nodes from west to east.
+   */
+  size_t columns;
+  /**
+   * Nodes from south to north.
+   */
+  size_t rows;
+} hw_grid_subgrid;
+
+/**
+ * The values at a node. In a hole a shift is NaN.
+ */
+typedef struct hw_grid_node {
+  /**
+   * To the east and to the north in arc seconds, and the geoid's height in metres.
+   */
+  double shift[3];
+  /**
+   * Of the shifts to the east and to the north, in the publisher's unit; 0 if there is none.
+   */
+  double accuracy[2];
+} hw_grid_node;
+
+/**
  * The meaning of a point code in a layer. The caller allocates it. Names are German.
  */
 typedef struct hw_mzk_code {
@@ -271,21 +429,6 @@ typedef struct hw_mzk_code {
    */
   char note[128];
 } hw_mzk_code;
-
-/**
- * Why a call failed. The caller allocates it; a function writes it only when it fails.
- * Every `error` argument may be NULL.
- */
-typedef struct hw_error {
-  /**
-   * The `HW_ERROR_*` value that the call returned.
-   */
-  int code;
-  /**
-   * UTF-8, terminated by NUL.
-   */
-  char message[1024];
-} hw_error;
 
 /**
  * A logical layer. The caller allocates it.
@@ -664,6 +807,76 @@ typedef struct hw_reg_record {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+/**
+ * Opens a path, or else a name that is on the search path or embedded, such as "BETA2007.gsb".
+ * The format is recognised by the content. After a failure `*grid` is NULL.
+ */
+int hw_grid_open(const char *name, struct hw_grid **grid, struct hw_error *error);
+
+/**
+ * Makes a horizontal grid from copies of `header->subgrid_count` subgrids and `node_count` nodes.
+ * The nodes run subgrid by subgrid, row by row from the south, and in each row from the west.
+ * After a failure `*grid` is NULL.
+ */
+int hw_grid_create(const struct hw_grid_header *header,
+                   const struct hw_grid_subgrid *subgrids,
+                   const struct hw_grid_node *nodes,
+                   size_t node_count,
+                   struct hw_grid **grid,
+                   struct hw_error *error);
+
+/**
+ * Frees a grid and its warnings.
+ */
+void hw_grid_free(struct hw_grid *grid);
+
+/**
+ * A flaw of the file that touches no value, counted from 0; NULL after the last.
+ */
+const char *hw_grid_warning(const struct hw_grid *grid, size_t index);
+
+/**
+ * Fills `header`.
+ */
+int hw_grid_get_header(const struct hw_grid *grid,
+                       struct hw_grid_header *header,
+                       struct hw_error *error);
+
+/**
+ * Fills `subgrid` with the one at `index`, counted from 0.
+ */
+int hw_grid_get_subgrid(const struct hw_grid *grid,
+                        size_t index,
+                        struct hw_grid_subgrid *subgrid,
+                        struct hw_error *error);
+
+/**
+ * Reads one row of a subgrid, counted from 0 in the south, from west to east. `nodes` has room for
+ * `capacity` nodes, which must be at least the subgrid's `columns`.
+ */
+int hw_grid_read_row(const struct hw_grid *grid,
+                     size_t subgrid,
+                     size_t row,
+                     struct hw_grid_node *nodes,
+                     size_t capacity,
+                     struct hw_error *error);
+
+/**
+ * Interpolates the three values of `hw_grid_node.shift` at a place in the source datum, given in
+ * degrees. Outside the grid and in a hole they become HUGE_VAL, with HW_ERROR_POINT.
+ */
+int hw_grid_shift_at(const struct hw_grid *grid,
+                     double longitude,
+                     double latitude,
+                     double *shift,
+                     struct hw_error *error);
+
+/**
+ * Writes a horizontal grid as HW_GRID_NTV2_BINARY or HW_GRID_NTV2_TEXT. Texts are cut to the eight
+ * characters of NTv2. An existing file is replaced only by a whole result.
+ */
+int hw_grid_write(const struct hw_grid *grid, const char *path, int format, struct hw_error *error);
 
 /**
  * Finds the most current meaning of a code of two characters. Returns `HW_END` if the tables do
