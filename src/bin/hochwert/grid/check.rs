@@ -1,0 +1,160 @@
+//! `hochwert grid check`.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use hochwert::Error;
+use hochwert::grid::{GridFile, Subgrid};
+
+use super::survey::{Peak, Survey, difference, node_place, spacing};
+use super::{origin, short, subgrid_title};
+use crate::Outcome;
+use crate::output::Output;
+
+/// In degrees: 3 cm, for bounds that were rounded.
+const SLACK: f64 = 3e-7;
+/// Beyond this share of the spacing a change is no datum shift, and slows the inverse.
+const MAX_SLOPE: f64 = 0.1;
+/// In arc seconds: 3 cm.
+const MAX_SEAM: f64 = 0.001;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+An error is what makes Hochwert refuse the file or a part of it. Warnings are for holes, spikes,
+a missing end record, and subgrids that leave their parent, overlap or jump at their edge.
+
+Examples:
+  hochwert grid check BETA2007.gsb
+  hochwert grid check delivery/*.gsa")]
+pub struct Arguments {
+    /// Paths, or names on the search path
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (mut output, mut failed) = (Output::create(None)?, false);
+    for name in &arguments.files {
+        match check(name) {
+            Ok(report) => writeln!(output, "{report}")?,
+            Err(error) => {
+                failed = true;
+                writeln!(output, "error: {error}")?;
+            }
+        }
+    }
+    output.commit()?;
+    Ok(ExitCode::from(u8::from(failed)))
+}
+
+fn check(name: &Path) -> Result<String, Error> {
+    let grid = GridFile::open(name)?;
+    let mut warnings = grid.warnings().to_vec();
+    for index in 0..grid.subgrids().len() {
+        let (survey, title) = (Survey::of(&grid, index)?, subgrid_title(&grid, index));
+        let findings = [
+            holes(&survey),
+            spike(&survey),
+            overhang(&grid, index),
+            overlap(&grid, index),
+            seam(&grid, index),
+        ];
+        let found = findings.into_iter().flatten();
+        warnings.extend(found.map(|finding| format!("{title}: {finding}")));
+    }
+
+    let file = origin(&grid, name);
+    let nodes: usize = grid
+        .subgrids()
+        .iter()
+        .map(|subgrid| subgrid.columns * subgrid.rows)
+        .sum();
+    let mut lines: Vec<_> = warnings
+        .iter()
+        .map(|warning| format!("warning: {file}: {warning}"))
+        .collect();
+    lines.push(match warnings.len() {
+        0 => format!("{file}: ok, {nodes} nodes"),
+        1 => format!("{file}: ok, {nodes} nodes, 1 warning"),
+        count => format!("{file}: ok, {nodes} nodes, {count} warnings"),
+    });
+    Ok(lines.join("\n"))
+}
+
+fn located(peak: &Peak) -> String {
+    let [longitude, latitude] = peak.place.map(|degrees| short(degrees, 6));
+    format!("at longitude {longitude}°, latitude {latitude}°")
+}
+
+fn holes(survey: &Survey) -> Option<String> {
+    let holes = survey.holes;
+    (holes > 0).then(|| format!("no value at {holes} of the nodes; points beside them fail"))
+}
+
+fn spike(survey: &Survey) -> Option<String> {
+    let steepest = &survey.steepest;
+    (steepest.value > MAX_SLOPE).then(|| {
+        format!(
+            "the shift changes by {:.0} % of the distance between two nodes {}",
+            steepest.value * 100.0,
+            located(steepest)
+        )
+    })
+}
+
+fn overhang(grid: &GridFile, index: usize) -> Option<String> {
+    let child = &grid.subgrids()[index];
+    let parent = &grid.subgrids()[child.parent?];
+    let reach = [
+        parent.west - child.west,
+        parent.south - child.south,
+        child.east - parent.east,
+        child.north - parent.north,
+    ];
+    let reaches_out = reach.iter().any(|&degrees| degrees > SLACK);
+    reaches_out.then(|| "it reaches beyond its parent".into())
+}
+
+fn overlap(grid: &GridFile, index: usize) -> Option<String> {
+    let subgrid = &grid.subgrids()[index];
+    let is_rival = |other: &Subgrid| {
+        other.parent == subgrid.parent
+            && other.east.min(subgrid.east) - other.west.max(subgrid.west) > SLACK
+            && other.north.min(subgrid.north) - other.south.max(subgrid.south) > SLACK
+    };
+    let rival = grid.subgrids()[..index].iter().position(is_rival)?;
+    Some(format!(
+        "it overlaps {}, which wins there",
+        subgrid_title(grid, rival)
+    ))
+}
+
+/// Compares the shift at each node of a child's edge with the shift just outside.
+fn seam(grid: &GridFile, index: usize) -> Option<String> {
+    let child = &grid.subgrids()[index];
+    child.parent?;
+    let (last_column, last_row) = (child.columns - 1, child.rows - 1);
+    let [across, up] = spacing(child).map(|degrees| degrees * 1e-4);
+    let south_and_north = (0..child.columns)
+        .flat_map(|column| [(column, 0, [0.0, -up]), (column, last_row, [0.0, up])]);
+    let west_and_east = (0..child.rows)
+        .flat_map(|row| [(0, row, [-across, 0.0]), (last_column, row, [across, 0.0])]);
+
+    let mut jump = Peak::default();
+    for (column, row, [east, north]) in south_and_north.chain(west_and_east) {
+        let [longitude, latitude] = node_place(child, column, row);
+        if let Ok(inside) = grid.shift_at(longitude, latitude)
+            && let Ok(outside) = grid.shift_at(longitude + east, latitude + north)
+        {
+            jump.include(difference(inside, outside), || [longitude, latitude]);
+        }
+    }
+    (jump.value > MAX_SEAM).then(|| {
+        format!(
+            "the shift jumps by {:.4}\" across its edge {}",
+            jump.value,
+            located(&jump)
+        )
+    })
+}
