@@ -30,9 +30,11 @@ fn main() -> Outcome<()> {
     );
     let mut fastest = f64::INFINITY;
     for _ in 0..RUNS {
-        let start = Instant::now();
+        let (start, used) = (Instant::now(), || processor_seconds(std::process::id()));
+        let before = used();
         assert_eq!(parse(&long)?, long_sum);
-        fastest = fastest.min(start.elapsed().as_secs_f64());
+        let seconds = used().zip(before).map(|(after, before)| after - before);
+        fastest = fastest.min(seconds.unwrap_or(start.elapsed().as_secs_f64()));
     }
     let ours = row(&format!("Reader, {YEARS} years"), &long, fastest, None)?;
 
@@ -123,15 +125,28 @@ fn hochwert() -> Command {
 fn measure_command(arguments: &str, input: &Path, years: i64) -> Outcome<()> {
     let start = Instant::now();
     let mut child = hochwert().args(arguments.split(' ')).arg(input).spawn()?;
-    let mut peak = None;
+    let (mut peak, mut seconds) = (None, None);
     while child.try_wait()?.is_none() {
         peak = peak_megabytes(child.id()).or(peak);
+        seconds = processor_seconds(child.id()).or(seconds);
         std::thread::sleep(Duration::from_millis(2));
     }
     assert!(child.wait()?.success());
     let ending = input.extension().unwrap_or_default().display();
     let label = format!("{arguments}, {years} years of {ending}");
-    row(&label, input, start.elapsed().as_secs_f64(), peak).map(drop)
+    let seconds = seconds.unwrap_or(start.elapsed().as_secs_f64());
+    row(&label, input, seconds, peak).map(drop)
+}
+
+/// The user and system time of a running process, which other work disturbs less than it does the
+/// clock. Linux tells it in hundredths of a second; elsewhere the clock has to do.
+fn processor_seconds(process: u32) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/stat")).ok()?;
+    let (_, after_name) = status.rsplit_once(')')?;
+    let times = after_name.split_whitespace().skip(11).take(2);
+    times
+        .map(|ticks| Some(ticks.parse::<f64>().ok()? / 100.0))
+        .sum()
 }
 
 /// The most resident memory that a running process has had. Only Linux tells it this way.

@@ -1,6 +1,6 @@
 """The baseline of `cargo bench --bench reg`: a dense one-minute REG file through pandas.read_fwf.
 
-Prints the seconds taken, the sum of the stored integers, and the version of pandas.
+Prints the processor seconds taken, the sum of the stored integers, and the version of pandas.
 """
 
 import sys
@@ -27,9 +27,9 @@ def read_values(path: str) -> pd.DataFrame:
 
 
 def main() -> None:
-    start = time.perf_counter()
+    start = time.process_time()
     total = int(read_values(sys.argv[1]).sum().sum())
-    print(time.perf_counter() - start, total, pd.__version__)
+    print(time.process_time() - start, total, pd.__version__)
 
 
 if __name__ == "__main__":

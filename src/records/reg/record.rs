@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use byteorder::{ByteOrder, LittleEndian};
+
 use super::{Interval, MISSING, Time};
 use crate::text::{self, Diagnostic, Line, LineReader, parse_integer};
 
@@ -16,22 +18,23 @@ pub(super) const MAX_VALUES: usize = 12;
 /// The kind of a record, in column 20 (Kennzeichnung).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[repr(u8)]
+// A whole word, because records are moved much, and odd bytes in them stall the processor.
+#[repr(u64)]
 pub enum Mark {
     /// Blank: a value for each interval of the line.
-    Values = b' ',
+    Values = ' ' as u64,
     /// `S`: the same, and some are missing.
-    SomeMissing = b'S',
+    SomeMissing = 'S' as u64,
     /// `K` (Konstantsatz): one value for all intervals of the line.
-    Constant = b'K',
+    Constant = 'K' as u64,
     /// `N` (Nullsatz): the whole day is zero.
-    ZeroDay = b'N',
+    ZeroDay = 'N' as u64,
     /// `A` (Ausfallsatz): the whole day is missing.
-    MissingDay = b'A',
+    MissingDay = 'A' as u64,
     /// `M` (Mittelwertsatz): one value, the mean of the day. Not for rain.
-    MeanDay = b'M',
+    MeanDay = 'M' as u64,
     /// `E` (Endesatz): the station ends.
-    End = b'E',
+    End = 'E' as u64,
 }
 
 impl Mark {
@@ -112,10 +115,12 @@ pub(super) struct Data {
 
 impl Data {
     /// Whether the first value stands for all intervals.
+    #[inline]
     pub fn is_constant(&self) -> bool {
         !matches!(self.mark, Mark::Values | Mark::SomeMissing)
     }
 
+    #[inline]
     pub fn stored(&self) -> &[i64] {
         &self.values[..if self.is_constant() {
             1
@@ -172,7 +177,10 @@ pub(super) fn parse_md(
     if mark == Mark::End {
         return check_surplus(line, 0, &[], findings).map(|()| None);
     }
-    let time = TimeFields::md(line, TIME_COLUMN)?.to_time(line)?;
+    let time = match plain_time(line) {
+        Some(time) => time,
+        None => TimeFields::md(line, TIME_COLUMN)?.to_time(line)?,
+    };
     let mut data = Data {
         mark,
         time,
@@ -274,6 +282,21 @@ fn days_covered(
     }
 }
 
+/// The time of a record in which it is right and right-aligned, as in nearly all.
+#[inline]
+fn plain_time(line: &Line) -> Option<Time> {
+    let cells: &[u8; 14] = line.cells().get(TIME_COLUMN - 1..)?.first_chunk()?;
+    let mut is_plain = cells[6] != b' ';
+    let mut numbers = [0; 7];
+    for (number, &[tens, ones]) in numbers.iter_mut().zip(cells.as_chunks().0) {
+        is_plain &= (tens.is_ascii_digit() | (tens == b' ')) & ones.is_ascii_digit();
+        // The low half of a blank is 0, like that of the digit.
+        *number = i32::from(10 * (tens & 0x0f) + (ones & 0x0f));
+    }
+    let [day, month, century, year, hour, minute, second] = numbers;
+    Time::new(100 * century + year, month, day, hour, minute, second).filter(|_| is_plain)
+}
+
 /// Day, month, year, hour, minute and second as they stand in a line. Blank fields are 0.
 pub(super) struct TimeFields {
     pub numbers: [i32; 6],
@@ -346,9 +369,12 @@ fn cut(line: &Line, width: usize) -> Diagnostic {
 fn parse_values(line: &Line, values: &mut [i64]) -> Result<(), Diagnostic> {
     let width = value_column(values.len()) - 1;
     require_width(line, width)?;
-    let (fields, _) = line.cells()[MARK_COLUMN..].as_chunks::<VALUE_WIDTH>();
-    for (index, (value, field)) in values.iter_mut().zip(fields).enumerate() {
-        *value = match parse_unsigned(field) {
+    // A value is the upper five bytes of the word that ends with it.
+    let words = line.cells()[MARK_COLUMN + VALUE_WIDTH - 8..]
+        .windows(8)
+        .step_by(VALUE_WIDTH);
+    for (index, (value, word)) in values.iter_mut().zip(words).enumerate() {
+        *value = match parse_unsigned(LittleEndian::read_u64(word) >> 24) {
             Some(number) => number,
             None => parse_any_value(line, index, width)?,
         };
@@ -356,15 +382,13 @@ fn parse_values(line: &Line, values: &mut [i64]) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// Reads blanks followed by digits, all five bytes at once. A loop would mispredict its branch
+/// Reads blanks followed by digits, all five bytes of `field` at once. A loop would mispredict its branch
 /// wherever the number of digits changes.
 #[inline]
-fn parse_unsigned(field: &[u8; VALUE_WIDTH]) -> Option<i64> {
+fn parse_unsigned(field: u64) -> Option<i64> {
     const EACH: u64 = 0x01_0101_0101;
-    let mut word = [0; 8];
-    word[..VALUE_WIDTH].copy_from_slice(field);
     // A blank becomes 0x00, and a digit 0x10 plus its value.
-    let bytes = u64::from_le_bytes(word) ^ (0x20 * EACH);
+    let bytes = field ^ (0x20 * EACH);
     let (is_digit, digits) = ((bytes >> 4) & EACH, bytes & (0x0f * EACH));
 
     let foreign = (bytes & (0xe0 * EACH)) | (digits & !(0x0f * is_digit));
@@ -438,7 +462,11 @@ mod tests {
             });
             let text = String::from_utf8_lossy(&field);
             let expected = text.trim_start().parse::<u32>().ok().map(i64::from);
-            assert_eq!(parse_unsigned(&field), expected, "{text:?}");
+            assert_eq!(
+                parse_unsigned(LittleEndian::read_uint(&field, 5)),
+                expected,
+                "{text:?}"
+            );
         }
     }
 }

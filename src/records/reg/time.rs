@@ -51,6 +51,7 @@ impl Time {
     }
 
     /// Seconds since 1970-01-01T00:00:00.
+    #[inline]
     pub fn seconds(self) -> i64 {
         self.0
     }
@@ -77,11 +78,13 @@ impl Time {
     }
 
     /// Days since 1970-01-01.
+    #[inline]
     pub fn day_number(self) -> i64 {
         self.0.div_euclid(SECONDS_PER_DAY)
     }
 
     /// Seconds since midnight.
+    #[inline]
     pub fn second_of_day(self) -> i64 {
         self.0.rem_euclid(SECONDS_PER_DAY)
     }

@@ -23,6 +23,8 @@ pub struct LineReader<R> {
     buffer: Vec<u8>,
     /// The part of `buffer` that is read but not yet delivered.
     unread: Range<usize>,
+    /// Whether all of the buffer is ASCII, which spares a look at each line.
+    is_all_ascii: bool,
     ended: bool,
     max_line_bytes: usize,
     encoding: Encoding,
@@ -52,6 +54,7 @@ impl<R: Read> LineReader<R> {
             source: Source::new(stream),
             buffer: Vec::new(),
             unread: 0..0,
+            is_all_ascii: true,
             ended: false,
             max_line_bytes,
             encoding: Encoding::Ascii,
@@ -181,6 +184,7 @@ impl<R: Read> LineReader<R> {
             }
         };
         self.unread = 0..kept + count;
+        self.is_all_ascii = self.buffer[self.unread.clone()].is_ascii();
         self.ended = count == 0;
         self.encoding = self.source.utf16().unwrap_or(self.encoding);
         Ok(())
@@ -195,7 +199,7 @@ impl<R: Read> LineReader<R> {
         }
         self.current.number += 1;
         self.current.form = form;
-        if self.buffer[bytes.clone()].is_ascii() {
+        if self.is_all_ascii || self.buffer[bytes.clone()].is_ascii() {
             self.current.ascii = Some(bytes);
         } else {
             self.current.ascii = None;
