@@ -40,6 +40,7 @@ fn tables_read_alike_however_they_were_saved() {
         TABLE.replace(":00,", ",").replace('T', " "),
         TABLE.replace("station,time,value\n", ""),
         TABLE.replace("time,value", "Beginn,N"),
+        TABLE.replace("value\n", "value\n,,mm\n"),
         TABLE
             .replace("station,time,value", "Station,Date,Time,Value [mm]")
             .replace("5T", "5,")
@@ -195,4 +196,28 @@ fn faulty_and_ambiguous_rows_are_refused_with_their_place() {
         assert_refused(reg("convert -", &table), message);
         assert_holds(&reg("check -", &table).stdout, message);
     }
+}
+
+#[test]
+fn a_mark_that_may_set_off_thousands_is_refused() {
+    let convert = |separator: char, [first, second]: [&str; 2]| {
+        let rows = format!("time;value\n2004-02-01;{first}\n2004-02-02;{second}\n");
+        reg("convert -", rows.replace(';', &separator.to_string()))
+    };
+    assert_refused(convert(';', ["987", "1.234"]), "thousands or decimals");
+    assert_refused(convert(',', ["987", "\"1,234\""]), "thousands or decimals");
+    for (separator, values) in [
+        (';', ["0.5", "1.234"]),
+        (';', ["987", "1,234"]),
+        (',', ["987", "1.234"]),
+    ] {
+        assert!(convert(separator, values).success().ends_with(",1.234\n"));
+    }
+}
+
+#[test]
+fn a_name_in_another_code_page_gets_a_warning() {
+    let warnings = |name| reg("convert -", windows_1252(&TABLE.replace("Süd", name))).stderr;
+    assert_holds(&warnings("Äîãî"), "read as Windows-1252");
+    assert_eq!(warnings("Größe"), "");
 }

@@ -4,10 +4,8 @@ use std::ffi::{c_char, c_int};
 
 use super::header::hw_reg_header;
 use super::{bad_argument, output_array};
-use crate::error::Code;
 use crate::ffi::native::call::{
-    Failure, HW_ERROR_DEFINITION, HW_ERROR_GRID, HW_ERROR_POINT, HW_OK, call, hw_error, output,
-    required, required_text,
+    Failure, HW_ERROR_POINT, HW_OK, call, hw_error, output, required, required_text,
 };
 use crate::ffi::native::diagnostic::hw_diagnostic;
 use crate::reg::PositionError;
@@ -49,14 +47,7 @@ pub unsafe extern "C" fn hw_reg_position(
 
 fn failure(error: PositionError) -> Failure {
     match error {
-        PositionError::Crs(error) => Failure::new(crs_code(&error), error),
+        PositionError::Crs(error) => error.into(),
         other => Failure::new(HW_ERROR_POINT, other),
-    }
-}
-
-fn crs_code(error: &crate::Error) -> c_int {
-    match error.code() {
-        Code::UnreadableGrid => HW_ERROR_GRID,
-        _ => HW_ERROR_DEFINITION,
     }
 }

@@ -4,7 +4,7 @@ use hochwert::reg::Time;
 
 use super::bars::Step;
 
-const MAX_TIME_TICKS: i64 = 11;
+const MAX_TIME_TICKS: i64 = 10;
 const VALUE_TICKS: f64 = 5.0;
 
 /// Ticks from one time to another, in seconds, with their labels.

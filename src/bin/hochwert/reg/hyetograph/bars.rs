@@ -157,7 +157,7 @@ impl Gathering {
     fn step(&self) -> Step {
         let own = self.interval.minutes();
         let seconds = Step::Days(self.days.len() as i64).seconds();
-        [own, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720]
+        [own, 2, 5, 10, 15, 30, 60, 120, 180, 360]
             .into_iter()
             .filter(|minutes| minutes % own == 0 && *minutes < 1440)
             .map(Step::Minutes)

@@ -58,16 +58,35 @@ pub struct Value {
 
 /// Reads numbers, and sees to it that a file keeps to one decimal mark.
 pub struct NumberReader {
-    is_comma_separated: bool,
+    separator: u8,
     decimal_mark: Option<char>,
+    /// Whether a number has shown that the mark cannot be one for thousands.
+    is_mark_certain: bool,
+    has_whole_numbers: bool,
 }
 
 impl NumberReader {
     pub fn new(separator: u8) -> Self {
         Self {
-            is_comma_separated: separator == b',',
+            separator,
             decimal_mark: None,
+            is_mark_certain: false,
+            has_whole_numbers: false,
         }
+    }
+
+    /// After the last value: refuses a table of only numbers like 987 and 1.234 whose separator
+    /// suggests that it is German, and one like 987 and "1,234" whose separator does not.
+    pub fn require_certain_mark(&self) -> Result<(), String> {
+        let suspect = if self.separator == b';' { '.' } else { ',' };
+        let is_doubtful = self.decimal_mark == Some(suspect) && !self.is_mark_certain;
+        if is_doubtful && (self.has_whole_numbers || self.separator == b',') {
+            return Err(format!(
+                "in values like 1{suspect}234 the mark may set off thousands or decimals: \
+                 write 1234 for the one, or 1{suspect}2340 for the other"
+            ));
+        }
+        Ok(())
     }
 
     /// `None` is a missing value.
@@ -90,13 +109,8 @@ impl NumberReader {
             ));
         }
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+        let (_, fraction) = mantissa.split_once(['.', ',']).unwrap_or_default();
         let number = if mark == Some(',') {
-            if self.is_comma_separated && fraction.len() == 3 && whole != "0" {
-                return Err(refusal(
-                    "may hold thousands or decimals: write a decimal point",
-                ));
-            }
             text.replace(',', ".").parse::<f64>()
         } else {
             text.parse()
@@ -109,6 +123,9 @@ impl NumberReader {
                 "is outside the limit of nine digits before the decimal mark",
             ));
         }
+        let may_be_thousands = fraction.len() == 3 && (1.0..1e3).contains(&number.abs());
+        self.is_mark_certain |= mark.is_some() && !may_be_thousands;
+        self.has_whole_numbers |= mark.is_none();
         let written = (fraction.len() as i64 - i64::from(exponent)).max(0);
         // More places are the noise of binary arithmetic, as in 0.30000000000000004.
         let candidates = match u32::try_from(written) {

@@ -10,7 +10,7 @@ use std::collections::{HashMap, VecDeque};
 use std::io::{self, Read};
 
 use hochwert::reg::{Days, Header, Kind, MAX_STATIONS, MISSING, Time};
-use hochwert::text::{Diagnostic, Error, Line, LineReader};
+use hochwert::text::{Diagnostic, Encoding, Error, Line, LineReader};
 
 pub use layout::Layout;
 
@@ -60,6 +60,9 @@ impl Table {
         if rows.stations.is_empty() {
             return Err(Diagnostic::error(0, 0, "the table has no rows of data").into());
         }
+        if let Err(reason) = rows.numbers.require_certain_mark() {
+            report(Diagnostic::error(0, 0, reason))?;
+        }
         let kind = options.kind.unwrap_or(Kind::Rain);
         let is_dry = kind == Kind::Rain && options.absent == Some(Absent::Dry);
         let mut stations = VecDeque::new();
@@ -83,6 +86,11 @@ impl Table {
                     header.interval
                 );
                 report(Diagnostic::warning(line, 0, about(&message)))?;
+            }
+            if lines.encoding() == Encoding::Windows1252 && looks_misread(name) {
+                let message =
+                    "the file is read as Windows-1252; if the name is wrong, save it as UTF-8";
+                report(Diagnostic::warning(line, 0, about(message)))?;
             }
             if kind == Kind::Rain && station.has_negative_values() {
                 let message = "some rain is negative; leave a value empty if it is missing";
@@ -179,6 +187,7 @@ impl<'a> Rows<'a> {
     fn add(&mut self, line: &Line, row: &csv::StringRecord) -> Result<(), Error> {
         let (columns, separator) = (self.layout.columns, self.layout.separator);
         let cell = |index: usize| row.get(index).unwrap_or_default().trim();
+        let has_digit = |index: usize| cell(index).contains(|c: char| c.is_ascii_digit());
         let fault =
             |index: usize, message: String| line.error(column_of(line, separator, index), message);
         let time = match columns.date {
@@ -188,6 +197,14 @@ impl<'a> Rows<'a> {
         let time = match time {
             Ok(time) => time,
             Err(_) if is_filler(row, columns) => return Ok(()),
+            // A row of units may follow the head.
+            Err(_)
+                if line.number() == self.layout.first_line
+                    && !has_digit(columns.time)
+                    && !has_digit(columns.value) =>
+            {
+                return Ok(());
+            }
             Err(reason) => return Err(fault(columns.time, reason).into()),
         };
         if row.len() <= columns.value.max(columns.station.unwrap_or(0)) {
@@ -268,6 +285,12 @@ fn is_filler(row: &csv::StringRecord, columns: Columns) -> bool {
     row.iter().all(|cell| cell.trim().is_empty())
         || (row.len() < columns.count && row[0].starts_with('#'))
         || Columns::named_in(row) == Some(columns)
+}
+
+/// Text of another code page turns into signs, or into runs of accented letters.
+fn looks_misread(name: &str) -> bool {
+    name.split(|c: char| c.is_ascii())
+        .any(|run| run.chars().count() > 2 || !run.chars().all(char::is_alphabetic))
 }
 
 /// The column at which a cell begins.

@@ -95,7 +95,9 @@ impl Station {
     fn evident_interval(&self) -> Result<Interval, String> {
         let advice = "give the interval with --input-interval";
         let (Some([first, _]), 1..) = (self.period, self.step) else {
-            return Err(format!("a single row shows no interval: {advice}"));
+            return Err(format!(
+                "it has a single row: check its spelling, or {advice}"
+            ));
         };
         let interval = Interval::all()
             .find(|interval| interval.seconds() == self.step)
