@@ -9,7 +9,7 @@ use super::angle::ROUNDING_SLACK;
 use super::direction::{Direction, Turn};
 use super::ellipsoid::Ellipsoid;
 use super::isometric::{IsometricLatitude, on_sphere};
-use super::latitude::Latitude;
+use super::latitude::{ConformalLatitude, Latitude};
 use crate::math::Lanes;
 
 #[derive(Clone, Copy, Debug)]
@@ -88,6 +88,13 @@ impl ConformalSphere {
             (longitude * self.longitude_ratio).only_if(is_single),
             self.isometric(latitude),
         )
+    }
+
+    /// A shorter way to the sphere's latitude, if that is the conformal latitude itself.
+    pub(crate) fn latitude_series(&self) -> Option<ConformalLatitude> {
+        self.latitudes
+            .series
+            .filter(|_| self.longitude_ratio == 1.0 && self.offset == 0.0)
     }
 
     /// Longitude and latitude on the ellipsoid.

@@ -14,7 +14,7 @@ pub(crate) const MAX_ISOMETRIC: f64 = 23.72;
 pub(crate) struct IsometricLatitude {
     eccentricity: f64,
     /// `None` for a planet that is too flat.
-    series: Option<ConformalLatitude>,
+    pub(super) series: Option<ConformalLatitude>,
 }
 
 impl IsometricLatitude {

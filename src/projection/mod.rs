@@ -8,6 +8,8 @@ mod conic;
 mod cylindrical;
 pub(crate) mod distortion;
 mod frame;
+#[cfg(test)]
+mod manual;
 mod numerical;
 mod pseudocylindrical;
 pub(crate) mod registry;

@@ -2,6 +2,7 @@
 //!
 //! `PROJECTION='proj=lcc ' cargo test --test projections` narrows the run.
 
+mod developable;
 mod reference;
 #[path = "../support/mod.rs"]
 mod support;

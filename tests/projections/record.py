@@ -45,7 +45,8 @@ def refreshed(paragraph: str) -> str:
 
 def main() -> None:
     folder = Path(__file__).parent / "reference"
-    for path in map(Path, sys.argv[1:] or sorted(folder.glob("*.txt"))):
+    named = [Path(name) for name in sys.argv[1:]]
+    for path in named or sorted(folder.glob("*.txt")):
         paragraphs = path.read_text(encoding="utf-8").strip().split("\n\n")
         text = "\n\n".join(map(refreshed, paragraphs)) + "\n"
         path.write_text(text, encoding="utf-8")

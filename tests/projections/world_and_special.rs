@@ -7,14 +7,14 @@ use hochwert::{Crs, PointError};
 use crate::reference::transformer;
 use crate::{EARTH_RADIUS, Point, globe_distance, plane_distance};
 
-fn project(definition: &str, [longitude, latitude]: Point) -> Point {
+pub fn project(definition: &str, [longitude, latitude]: Point) -> Point {
     let [x, y, _] = transformer(definition)
         .forward([longitude, latitude, 0.0])
         .unwrap();
     [x, y]
 }
 
-fn unproject(definition: &str, [x, y]: Point) -> Result<Point, PointError> {
+pub fn unproject(definition: &str, [x, y]: Point) -> Result<Point, PointError> {
     let [longitude, latitude, _] = transformer(definition).inverse([x, y, 0.0])?;
     Ok([longitude, latitude])
 }

@@ -111,18 +111,23 @@ pub(super) fn build_orthographic(_: &Parameters, frame: &mut Frame) -> Built {
 }
 
 pub(super) fn build_airy(parameters: &Parameters, frame: &mut Frame) -> Built {
-    let max_distance = if parameters.flag("no_cut")? {
-        PI - INFINITY_CLEARANCE
-    } else {
-        FRAC_PI_2
-    };
+    let is_cut = !parameters.flag("no_cut")?;
     let half_cap = 0.5 * (FRAC_PI_2 - parameters.angle("lat_b")?.unwrap_or(0.0));
     if half_cap.abs() >= FRAC_PI_2 {
         return Err(parameters.error("lat_b", Code::OutOfRange));
     }
+    let cap_term = log_secant_ratio(half_cap.tan());
+    let max_distance = if is_cut {
+        FRAC_PI_2
+    } else if cap_term < 0.061 {
+        // For a cap of nearly the whole globe, the radius falls again somewhere beyond this.
+        126.0_f64.to_radians()
+    } else {
+        PI - INFINITY_CLEARANCE
+    };
     let law = Airy {
         max_distance,
-        cap_term: log_secant_ratio(half_cap.tan()),
+        cap_term,
     };
     Ok(Box::new(Azimuthal::new(frame, law)))
 }

@@ -34,7 +34,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         ellipsoid,
         origin_latitude: origin.angle,
         // The series is one in the distance times tan φ₀.
-        latitude_reach: REACH.min(tangent.abs().recip()),
+        latitude_reach: REACH.min(0.5 / tangent.abs()),
         origin_arc: arc.length(origin),
         arc,
         scale: frame.scale_factor,

@@ -9,7 +9,7 @@ use crate::error::Code;
 use crate::geodesy::angle::MAX_LATITUDE;
 use crate::geodesy::conformal_sphere::ConformalSphere;
 use crate::geodesy::direction::Direction;
-use crate::geodesy::latitude::Latitude;
+use crate::geodesy::latitude::{ConformalLatitude, Latitude};
 use crate::math::Lanes;
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
@@ -67,6 +67,7 @@ pub(super) fn build_double(_: &Parameters, frame: &mut Frame) -> Built {
 
 pub(super) struct Stereographic {
     sphere: ConformalSphere,
+    latitude_series: Option<ConformalLatitude>,
     diameter: f64,
     reciprocal_diameter: f64,
 }
@@ -76,6 +77,7 @@ impl Stereographic {
     pub(super) fn new(sphere: ConformalSphere, radius: f64) -> Self {
         Self {
             sphere,
+            latitude_series: sphere.latitude_series(),
             diameter: 2.0 * radius,
             reciprocal_diameter: 0.5 / radius,
         }
@@ -85,7 +87,10 @@ impl Stereographic {
 impl LaneProjection for Stereographic {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let place = self.sphere.direction(longitude, latitude);
+        let place = match &self.latitude_series {
+            Some(series) => Direction::new(longitude, series.conformal(Latitude::new(latitude))),
+            None => self.sphere.direction(longitude, latitude),
+        };
         let place = place.centred_on(self.sphere.origin);
         let (chord_squared, clearance) = (
             place.antipode_chord_squared(),

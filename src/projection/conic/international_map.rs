@@ -14,8 +14,8 @@ use crate::parameters::Parameters;
 use crate::projection::numerical::Outline;
 use crate::projection::{Built, Frame, Mapped, Projection};
 
-/// A sheet is at most 24° wide. Far beyond it, the straight meridians cross each other.
-const MAX_LONGITUDE: f64 = FRAC_PI_3;
+/// From the sheet's middle, in longitude and in latitude. Further out, the map folds over.
+const REACH: f64 = FRAC_PI_3;
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let [first, second] = read_distinct_parallels(parameters)?;
@@ -116,7 +116,10 @@ impl Projection for Sheet {
         let offset = south.0 + slant * (northing - south.1);
         let rise = rise_at_line(curvature, offset, slant);
         let x = offset + slant * rise;
-        if longitude.abs() > MAX_LONGITUDE || x * longitude < 0.0 {
+        let from_middle = longitude
+            .abs()
+            .max((latitude.angle - self.middle_latitude).abs());
+        if from_middle > REACH || x * longitude < 0.0 {
             return Err(PointError::OutsideDomain);
         }
         Ok((x, northing + rise))
@@ -124,7 +127,7 @@ impl Projection for Sheet {
 
     fn inverse(&self, x: f64, y: f64) -> Mapped {
         let forward = |longitude, latitude| self.forward(longitude, latitude);
-        let outline = Outline::GLOBE.within(MAX_LONGITUDE);
+        let outline = Outline::GLOBE.within(REACH);
         outline.invert(&forward, (x, y), (0.0, self.middle_latitude))
     }
 }
