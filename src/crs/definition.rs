@@ -12,7 +12,7 @@ const MAX_INIT_DEPTH: usize = 16;
 
 pub(super) fn collect<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Parameters, Error> {
     let mut parameters = Parameters::default();
-    append(&mut parameters, words)?;
+    append(&mut parameters, words, true)?;
     if parameters.len() == 0 {
         Err(Code::NoParameters.into())
     } else {
@@ -20,18 +20,22 @@ pub(super) fn collect<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Pa
     }
 }
 
+/// Only the user's own repeats are kept, to be reported as unused.
 fn append<'a>(
     parameters: &mut Parameters,
     words: impl IntoIterator<Item = &'a str>,
+    keep_repeats: bool,
 ) -> Result<(), Error> {
-    for word in words {
-        if parameters.len() == MAX_PARAMETERS || word.len() > MAX_PARAMETER_BYTES {
+    for (count, word) in (parameters.len()..).zip(words) {
+        if count >= MAX_PARAMETERS || word.len() > MAX_PARAMETER_BYTES {
             let limits = format!(
                 "a definition has at most {MAX_PARAMETERS} parameters of {MAX_PARAMETER_BYTES} bytes each"
             );
             return Err(Error::new(Code::BadDefinition, limits));
         }
-        parameters.push(word);
+        if keep_repeats || !parameters.has(key_of(word)) {
+            parameters.push(word);
+        }
     }
     Ok(())
 }
@@ -48,7 +52,7 @@ pub(super) fn expand_init(parameters: &mut Parameters, files: &dyn Files) -> Res
         let (entry, origin) =
             init_file::entry(init.value(), files).map_err(|error| error.within(&init))?;
         let names_grid = parameters.has("nadgrids");
-        append(parameters, entry.split_whitespace())?;
+        append(parameters, entry.split_whitespace(), false)?;
         grid_is_optional |= origin == Origin::BuiltIn && !names_grid && entry.contains("+towgs84=");
         next = entry
             .split_whitespace()
@@ -86,10 +90,10 @@ pub(super) fn add_defaults(parameters: &mut Parameters) -> Result<(), Error> {
         Some("lagrng") => &["W=2"],
         _ => &[],
     };
-    for default in defaults {
-        if !parameters.has(Parameter::new(default).key()) {
-            parameters.push(default);
-        }
-    }
-    Ok(())
+    append(parameters, defaults.iter().copied(), false)
+}
+
+fn key_of(word: &str) -> &str {
+    let word = word.strip_prefix('+').unwrap_or(word);
+    word.split_once('=').map_or(word, |(key, _)| key)
 }

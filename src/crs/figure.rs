@@ -1,5 +1,7 @@
 //! Reads the ellipsoid and the units of a definition.
 
+use std::ffi::CStr;
+
 use crate::error::{Code, Error};
 use crate::geodesy::angle::MAX_LATITUDE;
 use crate::geodesy::dms::{leading_number, parse_number};
@@ -7,6 +9,10 @@ use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::tables;
 use crate::math::polynomial;
 use crate::parameters::Parameters;
+
+/// The built-in EPSG codes name these, but the table that C programs copy must not grow.
+const NEWER_ELLIPSOIDS: [[&CStr; 4]; 1] =
+    [[c"GSK2011", c"a=6378136.5", c"rf=298.2564151", c"GSK-2011"]];
 
 pub(crate) fn read_ellipsoid(parameters: &Parameters) -> Result<Ellipsoid, Error> {
     let (size_key, ellipsoid) = match parameters.number("R")? {
@@ -23,6 +29,7 @@ pub(crate) fn read_ellipsoid(parameters: &Parameters) -> Result<Ellipsoid, Error
 fn read_axis_and_shape(parameters: &Parameters) -> Result<Ellipsoid, Error> {
     let named = match parameters.text("ellps") {
         Some(name) => tables::find(&tables::ELLIPSOIDS, name)
+            .or_else(|| tables::find(&NEWER_ELLIPSOIDS, name))
             .ok_or_else(|| parameters.error("ellps", Code::UnknownEllipsoid))?,
         None => [""; 4],
     };

@@ -1,13 +1,14 @@
 #!/bin/sh
 # Builds pyproj 1.9.6 from PyPI against an installed drop-in prefix, and runs its own tests.
 #
-#   tests/clients/pyproj.sh PREFIX/lib/hochwert/proj4
+#   HOCHWERT_REFERENCE=DIR tests/clients/pyproj.sh PREFIX/lib/hochwert/proj4
 #
 # Needs pip's index, a C compiler, and a Python up to 3.11 (PYTHON), since pyproj uses distutils.
 set -eu
 
 PROJ_DIR=$(cd "${1:?usage: pyproj.sh DROP_IN_PREFIX}" && pwd)
 export PROJ_DIR
+reference=$(cd "${HOCHWERT_REFERENCE:?must name the reference folder}" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -22,11 +23,8 @@ cd pyproj-1.9.6
 cython -2 _proj.pyx
 pip install --quiet --no-deps --no-build-isolation .
 
-# The tests name init files and grids that came with PROJ.4. EPSG codes are left to the library.
-mkdir ../data
-cp lib/pyproj/data/* ../data
-rm ../data/epsg
-PROJ_LIB=$work/data
+# Its doctests need the grid conus. EPSG codes come from the library.
+PROJ_LIB=$reference/data
 export PROJ_LIB
 
 python - <<'END'

@@ -115,7 +115,7 @@ fn distortion_is_reported() {
 
 #[test]
 fn cs2cs_lists_both_definitions() {
-    let listing = ours("cs2cs -v +init=epsg:31467 +k=1", "").success();
+    let listing = ours("cs2cs -v +init=epsg:31467 +k=1 +k=2", "").success();
     let (source, target) = listing
         .split_once("# ---- To Coordinate System ----\n")
         .unwrap();
@@ -125,7 +125,7 @@ fn cs2cs_lists_both_definitions() {
          # +init=epsg:31467 +k=1 +proj=tmerc +lat_0=0 +lon_0=9 +x_0=3500000 +y_0=0\n\
          # +datum=potsdam +units=m +no_defs +ellps=bessel\n\
          # +towgs84=598.1,73.7,418.2,0.202,0.045,-2.455,6.7\n\
-         #--- following specified but NOT used\n# +k=1\n"
+         #--- following specified but NOT used\n# +k=2\n"
     );
     assert!(target.contains("# +proj=latlong +datum=potsdam"));
 }

@@ -62,6 +62,6 @@ int main(void)
         has_tmerc |= same(pj_list[count].id, "tmerc");
         pj_free(handle);
     }
-    CHECK(has_tmerc);
+    CHECK(count == 143 && has_tmerc);
     return verdict();
 }

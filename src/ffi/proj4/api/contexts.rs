@@ -46,13 +46,13 @@ pub unsafe extern "C" fn pj_get_ctx(pj: projPJ) -> projCtx {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_set_ctx(pj: projPJ, ctx: projCtx) {
     // SAFETY: each is NULL or live.
-    if let (Some(handle), context) = unsafe { (Handle::from_c(pj), Context::from_c(ctx)) } {
-        if handle.context() != context.to_c() {
-            handle.set_context(context);
-            // The new context may have other file hooks.
-            if handle.crs.names_grids() {
-                plan_cache::invalidate();
-            }
+    if let (Some(handle), context) = unsafe { (Handle::from_c(pj), Context::from_c(ctx)) }
+        && handle.context() != context.to_c()
+    {
+        handle.set_context(context);
+        // The new context may have other file hooks.
+        if handle.crs.names_grids() {
+            plan_cache::invalidate();
         }
     }
 }

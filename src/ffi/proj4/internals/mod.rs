@@ -1,5 +1,7 @@
 //! The exports of `projects.h`.
 
+#![allow(clippy::upper_case_acronyms, reason = "the names are PROJ.4's")]
+
 mod factors;
 pub(super) mod layout;
 mod numbers;

@@ -85,7 +85,12 @@ pub static mut pj_datums: Table<4, 11> = terminated(&DATUMS);
 pub static mut pj_prime_meridians: Table<2, 14> = terminated(&PRIME_MERIDIANS);
 
 /// PROJ 4.9.3 has 143 names.
-const LIST_ROWS: usize = 1 + if COUNT > 143 { COUNT } else { 143 };
+const LIST_ROWS: usize = 144;
+
+/// `+proj` takes these too, but old executables have no room for them.
+const fn is_newer_than_the_list(name: &CStr) -> bool {
+    matches!(name.to_bytes(), b"eqearth" | b"webmerc")
+}
 
 static mut DESCRIPTIONS: [*mut c_char; COUNT] = {
     let (mut descriptions, mut row) = ([ptr::null_mut(); COUNT], 0);
@@ -104,17 +109,24 @@ pub static mut pj_list: [PJ_LIST; LIST_ROWS] = {
         proj: None,
         descr: ptr::null(),
     };
-    let (mut list, mut row) = ([end; LIST_ROWS], 0);
-    while row < COUNT {
-        list[row] = PJ_LIST {
-            id: ENTRIES[row].name.as_ptr().cast_mut(),
-            proj: Some(no_handle),
-            descr: (&raw const DESCRIPTIONS)
-                .cast::<*mut c_char>()
-                .wrapping_add(row),
-        };
-        row += 1;
+    let (mut list, mut row, mut entry) = ([end; LIST_ROWS], 0, 0);
+    while entry < COUNT {
+        if !is_newer_than_the_list(ENTRIES[entry].name) {
+            list[row] = PJ_LIST {
+                id: ENTRIES[entry].name.as_ptr().cast_mut(),
+                proj: Some(no_handle),
+                descr: (&raw const DESCRIPTIONS)
+                    .cast::<*mut c_char>()
+                    .wrapping_add(entry),
+            };
+            row += 1;
+        }
+        entry += 1;
     }
+    assert!(
+        row < LIST_ROWS,
+        "name new projections in `is_newer_than_the_list`"
+    );
     list
 };
 
