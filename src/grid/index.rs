@@ -1,13 +1,14 @@
 //! Finds the few subgrids that may hold a point, among thousands.
 
 use super::lattice::Extent;
-use crate::geodesy::angle::{ARC_SECOND, without_whole_turns};
+use crate::geodesy::angle::{ARC_SECOND, wrap_longitude};
+use crate::math::Lanes;
 
 const FULL_TURN: f64 = 360.0 * 3600.0;
 
 /// A raster of buckets over the whole grid, each with the subgrids that touch it.
 pub(super) struct SubgridIndex {
-    side: usize,
+    side: f64,
     /// Longitude and latitude of the middle in radians, and buckets per radian.
     middle: [f64; 2],
     scale: [f64; 2],
@@ -24,7 +25,7 @@ impl SubgridIndex {
         let side = if width >= FULL_TURN {
             1
         } else {
-            (8 * (ranked.len() - 1).isqrt()).clamp(1, 128)
+            (16 * (ranked.len() - 1).isqrt()).clamp(1, 160)
         };
         // The buckets that an interval touches, and those that it covers, with room for rounding.
         let spans = |from: f64, to: f64, origin: f64, length: f64| {
@@ -54,7 +55,7 @@ impl SubgridIndex {
             starts.push(members.len() as u32);
         }
         Self {
-            side,
+            side: side as f64,
             middle: [whole.west + width / 2.0, whole.south + height / 2.0]
                 .map(|seconds| seconds * ARC_SECOND),
             scale: [width, height].map(|seconds| side as f64 / (seconds * ARC_SECOND)),
@@ -63,16 +64,23 @@ impl SubgridIndex {
         }
     }
 
+    /// The number of the bucket that holds each point, or of one at the edge.
+    #[inline(always)]
+    pub(super) fn bucket<L: Lanes>(&self, longitude: L, latitude: L) -> L {
+        let column = self.along(0, wrap_longitude(longitude - self.middle[0]));
+        self.along(1, latitude - self.middle[1])
+            .madd(self.side, column)
+    }
+
+    #[inline(always)]
+    fn along<L: Lanes>(&self, axis: usize, from_middle: L) -> L {
+        let position = from_middle.madd(self.scale[axis], self.side / 2.0 - 0.5);
+        position.nearest_index(self.side - 1.0)
+    }
+
     #[inline]
-    pub(super) fn candidates(&self, longitude: f64, latitude: f64) -> &[u32] {
-        let bucket_at = |from_middle: f64, scale: f64| {
-            ((from_middle * scale + self.side as f64 / 2.0) as u32 as usize).min(self.side - 1)
-        };
-        let column = bucket_at(
-            without_whole_turns(longitude - self.middle[0]),
-            self.scale[0],
-        );
-        let bucket = bucket_at(latitude - self.middle[1], self.scale[1]) * self.side + column;
+    pub(super) fn candidates(&self, bucket: f64) -> &[u32] {
+        let bucket = bucket as u32 as usize;
         &self.members[self.starts[bucket] as usize..self.starts[bucket + 1] as usize]
     }
 }

@@ -1,7 +1,7 @@
 //! Where the nodes of a regular grid lie, and which cell holds a point.
 
 use crate::error::Error;
-use crate::geodesy::angle::{ARC_SECOND, without_whole_turns};
+use crate::geodesy::angle::{ARC_SECOND, wrap_longitude};
 use crate::math::Lanes;
 
 /// The share of a cell by which rounding may carry a point over the edge.
@@ -72,14 +72,14 @@ impl Axis {
             .at_most(self.half_cells + EDGE_SLACK);
         let position = from_middle.madd(self.cells_per_radian, self.half_cells);
         // A point on the last node belongs to the last cell (BeTA2007 section 2.2.3.2.1).
-        let cell = (position - 0.5)
-            .nearest_integer()
-            .limited_to(0.0, self.last_cell);
+        let cell = from_middle
+            .madd(self.cells_per_radian, self.half_cells - 0.5)
+            .nearest_index(self.last_cell);
         (cell, position - cell, inside)
     }
 }
 
-/// The place of a point in a lattice. The numbers mean nothing where `inside` is false.
+/// The place of a point in a lattice. Where `inside` is false, it names a cell at the edge.
 #[derive(Clone, Copy)]
 pub(super) struct Place<L: Lanes> {
     pub(super) inside: L::Mask,
@@ -130,9 +130,9 @@ impl Lattice {
     pub(super) fn locate<L: Lanes>(&self, longitude: L, latitude: L) -> Place<L> {
         let (column, eastward, in_width) = self
             .longitude
-            .locate(without_whole_turns(longitude - self.longitude.middle));
+            .locate(wrap_longitude(longitude - self.longitude.middle));
         let (row, northward, in_height) = self.latitude.locate(latitude - self.latitude.middle);
-        let inside = in_width & in_height & longitude.abs().below(1e6);
+        let inside = in_width & in_height;
         Place {
             inside,
             column,
@@ -146,13 +146,9 @@ impl Lattice {
 impl<L: Lanes> Place<L> {
     /// Interpolates both values of the nodes bilinearly. `index` is that of the south-western one.
     #[inline(always)]
-    pub(super) fn interpolate(&self, nodes: &[[f32; 2]], index: L, row_length: f64) -> [L; 2] {
-        let south = L::gather_two_pairs(nodes, index);
-        let north = L::gather_two_pairs(nodes, index + row_length);
-        [
-            self.bilinear([south[0], south[2], north[0], north[2]]),
-            self.bilinear([south[1], south[3], north[1], north[3]]),
-        ]
+    pub(super) fn interpolate(&self, nodes: &[[f32; 2]], index: L, row_length: usize) -> [L; 2] {
+        let [a, b, c, d, e, f, g, h] = L::gather_square(nodes, index, row_length);
+        [self.bilinear([a, c, e, g]), self.bilinear([b, d, f, h])]
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::index::SubgridIndex;
 use super::lattice::{Extent, Lattice};
-use super::nodes::{Node, NodeReader, Nodes};
+use super::nodes::{Cell, Node, NodeReader, Nodes};
 use crate::error::{Error, PointError};
 
 /// Canada's NTv2 grid has 114.
@@ -43,7 +43,7 @@ pub(crate) struct Grid {
     pub(crate) kind: GridKind,
     pub(crate) extent: Extent,
     subgrids: Vec<Subgrid>,
-    index: SubgridIndex,
+    pub(super) index: SubgridIndex,
 }
 
 impl Grid {
@@ -103,7 +103,20 @@ impl Grid {
     /// The values of the finest subgrid that holds the point, in radians or metres.
     #[inline]
     pub(crate) fn value_at(&self, longitude: f64, latitude: f64) -> Result<[f64; 2], PointError> {
-        for &number in self.index.candidates(longitude, latitude) {
+        self.cell_at(self.index.bucket(longitude, latitude), longitude, latitude)?
+            .value()
+            .ok_or(PointError::OutsideGrid)
+    }
+
+    /// The cell of the finest subgrid that holds the point, which lies in this bucket of the index.
+    #[inline]
+    pub(super) fn cell_at(
+        &self,
+        bucket: f64,
+        longitude: f64,
+        latitude: f64,
+    ) -> Result<Cell<'_>, PointError> {
+        for &number in self.index.candidates(bucket) {
             let Subgrid {
                 lattice,
                 unit,
@@ -111,13 +124,7 @@ impl Grid {
             } = &self.subgrids[number as usize];
             let place = lattice.locate(longitude, latitude);
             if place.inside {
-                let [first, second] = nodes.interpolate(lattice, place)?;
-                let in_hole = !(first + second).is_finite();
-                return if in_hole {
-                    Err(PointError::OutsideGrid)
-                } else {
-                    Ok([first * unit, second * unit])
-                };
+                return nodes.cell(lattice, place, *unit);
             }
         }
         Err(PointError::OutsideGrid)

@@ -45,18 +45,16 @@ impl Nodes {
         }
     }
 
-    /// Both values at a place inside `lattice`.
+    /// The cell at a place inside `lattice`. Its nodes are not touched yet.
     #[inline]
-    pub(super) fn interpolate(
+    pub(super) fn cell(
         &self,
         lattice: &Lattice,
         place: Place<f64>,
-    ) -> Result<[f64; 2], PointError> {
-        match self {
-            Self::Resident(nodes) => {
-                let row_length = lattice.columns as f64;
-                Ok(place.interpolate(nodes, place.row * row_length + place.column, row_length))
-            }
+        unit: f64,
+    ) -> Result<Cell<'_>, PointError> {
+        let (nodes, row_length, [column, row]) = match self {
+            Self::Resident(nodes) => (nodes, lattice.columns, [place.column, place.row]),
             Self::Paged {
                 reader,
                 pages,
@@ -67,14 +65,47 @@ impl Nodes {
                     page_span(column, lattice.columns),
                     page_span(row, lattice.rows),
                 );
-                let index = (row - rows.start) * columns.len() + column - columns.start;
                 let row_length = columns.len();
                 let nodes = pages[row / PAGE_CELLS * pages_per_row + column / PAGE_CELLS]
                     .get_or_try_init(|| reader.read(columns, rows).map(Box::new))
                     .map_err(|_| PointError::UnreadableGrid)?;
-                Ok(place.interpolate(nodes, index as f64, row_length as f64))
+                (
+                    nodes,
+                    row_length,
+                    [column, row].map(|cell| (cell % PAGE_CELLS) as f64),
+                )
             }
-        }
+        };
+        Ok(Cell {
+            nodes,
+            index: row * row_length as i32 as f64 + column,
+            row_length,
+            place,
+            unit,
+        })
+    }
+}
+
+/// All that is needed to interpolate at one point.
+#[derive(Clone, Copy)]
+pub(super) struct Cell<'a> {
+    nodes: &'a [Node],
+    index: f64,
+    row_length: usize,
+    place: Place<f64>,
+    unit: f64,
+}
+
+impl Cell<'_> {
+    /// Both values in radians or metres, unless the cell touches a hole.
+    #[inline]
+    pub(super) fn value(&self) -> Option<[f64; 2]> {
+        let [first, second] = self
+            .place
+            .interpolate(self.nodes, self.index, self.row_length);
+        (first + second)
+            .is_finite()
+            .then_some([first * self.unit, second * self.unit])
     }
 }
 

@@ -1,56 +1,90 @@
 //! Applies a list of grids to points: BeTA2007 section 2.2.3.2.
 
 use super::GridList;
+use super::model::{Grid, Subgrid};
+use super::nodes::Node;
 use crate::error::PointError;
 use crate::geodesy::block::LaneMap;
 use crate::math::{Lanes, MAX_WIDTH, Mask};
 
 impl GridList {
-    /// The values at each lane, or NaN.
+    /// The values at each lane. The first is not finite where there are none.
     #[inline(always)]
     fn values<L: Lanes>(&self, longitude: L, latitude: L) -> [L; 2] {
-        let mut values = [L::from(f64::NAN); 2];
-        if let Some(loaded) = self.grids.first()
-            && let Some((subgrid, nodes)) = loaded.grid.plain()
-        {
-            let place = subgrid.lattice.locate(longitude, latitude);
-            let row_length = subgrid.lattice.columns as f64;
-            let index = L::select(place.inside, place.row.madd(row_length, place.column), 0.0);
-            let [first, second] = place.interpolate(nodes, index, row_length);
-            let found = place.inside & (first + second).finite();
-            values = [first * subgrid.unit, second * subgrid.unit];
-            if found.all() {
-                return values;
-            }
-            values[0] = values[0].only_if(found);
-        }
-
-        let mut lanes = [[0.0; MAX_WIDTH]; 4];
-        longitude.store(&mut lanes[0]);
-        latitude.store(&mut lanes[1]);
-        values[0].store(&mut lanes[2]);
-        values[1].store(&mut lanes[3]);
-        self.fill_missing(&mut lanes, L::WIDTH);
-        [L::load(&lanes[2]), L::load(&lanes[3])]
-    }
-
-    /// Looks up, one by one, the lanes whose first value is still NaN.
-    #[inline(never)]
-    fn fill_missing(&self, lanes: &mut [[f64; MAX_WIDTH]; 4], count: usize) {
-        let [longitudes, latitudes, firsts, seconds] = lanes;
-        for lane in 0..count.min(MAX_WIDTH) {
-            if firsts[lane].is_nan() {
-                [firsts[lane], seconds[lane]] = self
-                    .value_at(longitudes[lane], latitudes[lane])
-                    .unwrap_or([f64::NAN; 2]);
+        // NaN marks the lanes that still wait for a grid.
+        let (mut first, mut second) = (L::from(f64::NAN), L::from(0.0));
+        for loaded in &self.grids {
+            let waiting = !first.at_most(f64::INFINITY);
+            let found = match loaded.grid.plain() {
+                Some((subgrid, nodes)) => plain_values(subgrid, nodes, longitude, latitude),
+                None => scattered_values(&loaded.grid, longitude.only_if(waiting), latitude),
+            };
+            (first, second) = (
+                L::select(waiting, found[0], first),
+                L::select(waiting, found[1], second),
+            );
+            if first.at_most(f64::INFINITY).all() {
+                return [first, second];
             }
         }
+        if self.covers_the_world {
+            let served = first.at_most(f64::INFINITY);
+            (first, second) = (
+                L::select(served, first, 0.0),
+                L::select(served, second, 0.0),
+            );
+        }
+        [first, second]
     }
 
     fn failure_at(&self, [longitude, latitude, _]: [f64; 3]) -> PointError {
         self.value_at(longitude, latitude)
             .err()
             .unwrap_or(PointError::OutsideGrid)
+    }
+}
+
+/// One subgrid in memory: all on vectors.
+#[inline(always)]
+fn plain_values<L: Lanes>(subgrid: &Subgrid, nodes: &[Node], longitude: L, latitude: L) -> [L; 2] {
+    let (place, columns) = (
+        subgrid.lattice.locate(longitude, latitude),
+        subgrid.lattice.columns,
+    );
+    let index = place.row.madd(columns as f64, place.column);
+    let [first, second] = place.interpolate(nodes, index, columns);
+    [
+        (first * subgrid.unit).only_if(place.inside & (first + second).finite()),
+        second * subgrid.unit,
+    ]
+}
+
+/// Nested or paged subgrids: each lane finds its own cell.
+#[inline(always)]
+fn scattered_values<L: Lanes>(grid: &Grid, longitude: L, latitude: L) -> [L; 2] {
+    let mut lanes = [[0.0; MAX_WIDTH]; 3];
+    longitude.store(&mut lanes[0]);
+    latitude.store(&mut lanes[1]);
+    grid.index.bucket(longitude, latitude).store(&mut lanes[2]);
+    look_up(grid, &mut lanes, L::WIDTH);
+    [L::load(&lanes[0]), L::load(&lanes[1])]
+}
+
+/// Replaces longitudes and latitudes by values: NaN outside the grid, and infinity where the file
+/// fails, so that no later grid stands in for it.
+#[inline(never)]
+fn look_up(grid: &Grid, [firsts, seconds, buckets]: &mut [[f64; MAX_WIDTH]; 3], count: usize) {
+    let mut cells = [Err(PointError::OutsideGrid); MAX_WIDTH];
+    for (lane, cell) in cells.iter_mut().enumerate().take(count) {
+        *cell = grid.cell_at(buckets[lane], firsts[lane], seconds[lane]);
+    }
+    // In a loop of their own, the nodes of all lanes are on their way from memory at once.
+    for (lane, cell) in cells.iter().enumerate().take(count) {
+        [firsts[lane], seconds[lane]] = match cell {
+            Ok(cell) => cell.value().unwrap_or([f64::NAN; 2]),
+            Err(PointError::OutsideGrid) => [f64::NAN; 2],
+            Err(_) => [f64::INFINITY; 2],
+        };
     }
 }
 

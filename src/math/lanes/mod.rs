@@ -62,11 +62,11 @@ pub(crate) trait Lanes:
     fn load(values: &[f64]) -> Self;
     /// Writes the first `WIDTH` values.
     fn store(self, values: &mut [f64]);
-    /// Widens `pairs[index]` and `pairs[index + 1]` of each lane, in the order of memory.
+    /// Widens, for each lane, the two pairs from `index` on and the two from `index + row_length` on.
     ///
     /// # Panics
     /// If an index is out of range.
-    fn gather_two_pairs(pairs: &[[f32; 2]], index: Self) -> [Self; 4];
+    fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8];
 
     fn multiply_add(self, factor: Self, addend: Self) -> Self;
     fn sqrt(self) -> Self;
@@ -135,11 +135,30 @@ pub(crate) trait Lanes:
         self.xor_bits(other.and_bits((-0.0).into()))
     }
 
+    /// `other` if either is NaN.
+    #[inline(always)]
+    fn larger(self, other: Self) -> Self {
+        Self::blend(other.less_than(self), self, other)
+    }
+
+    /// `other` if either is NaN.
+    #[inline(always)]
+    fn smaller(self, other: Self) -> Self {
+        Self::blend(self.less_than(other), self, other)
+    }
+
     /// NaN stays NaN.
     #[inline(always)]
     fn limited_to(self, low: f64, high: f64) -> Self {
-        let raised = Self::select(self.below(low), low, self);
-        Self::select(raised.above(high), high, raised)
+        Self::from(high).smaller(Self::from(low).larger(self))
+    }
+
+    /// The nearest integer from 0 to `last`, which is a valid index even for NaN.
+    #[inline(always)]
+    fn nearest_index(self, last: f64) -> Self {
+        self.larger(0.0.into())
+            .smaller(last.into())
+            .nearest_integer()
     }
 
     /// The nearest integer, ties to even, for magnitudes below 2⁵¹.

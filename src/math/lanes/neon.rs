@@ -68,11 +68,10 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn gather_two_pairs(pairs: &[[f32; 2]], index: Self) -> [Self; 4] {
+    fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
         let mut indices = [0.0; 2];
         index.store(&mut indices);
-        let first = f64::gather_two_pairs(pairs, indices[0]);
-        let second = f64::gather_two_pairs(pairs, indices[1]);
+        let [first, second] = indices.map(|index| f64::gather_square(pairs, index, row_length));
         std::array::from_fn(|k| Self::load(&[first[k], second[k]]))
     }
 

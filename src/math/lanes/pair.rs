@@ -38,21 +38,22 @@ impl<L: Lanes> Lanes for Pair<L> {
     }
 
     #[inline(always)]
-    fn gather_two_pairs(pairs: &[[f32; 2]], index: Self) -> [Self; 4] {
-        let low = L::gather_two_pairs(pairs, index.0);
-        let high = L::gather_two_pairs(pairs, index.1);
-        [
-            Self(low[0], high[0]),
-            Self(low[1], high[1]),
-            Self(low[2], high[2]),
-            Self(low[3], high[3]),
-        ]
+    fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
+        let low = L::gather_square(pairs, index.0, row_length);
+        let high = L::gather_square(pairs, index.1, row_length);
+        let mut both = [index; 8];
+        for k in 0..8 {
+            both[k] = Self(low[k], high[k]);
+        }
+        both
     }
 
     lane_methods! {
         fn load(values: &[f64]) -> Self = Self(L::load(values), L::load(&values[L::WIDTH..]));
         fn multiply_add(self, factor: Self, addend: Self) -> Self =
             Self(self.0.multiply_add(factor.0, addend.0), self.1.multiply_add(factor.1, addend.1));
+        fn larger(self, other: Self) -> Self = Self(self.0.larger(other.0), self.1.larger(other.1));
+        fn smaller(self, other: Self) -> Self = Self(self.0.smaller(other.0), self.1.smaller(other.1));
         fn sqrt(self) -> Self = Self(self.0.sqrt(), self.1.sqrt());
         fn less_than(self, other: Self) -> Self::Mask = Pair(self.0.less_than(other.0), self.1.less_than(other.1));
         fn less_or_equal(self, other: Self) -> Self::Mask =

@@ -2,6 +2,19 @@
 
 use super::{Lanes, Mask};
 
+/// The two pairs from `index` on, and the two one row further.
+#[inline(always)]
+pub(super) fn square(pairs: &[[f32; 2]], index: u32, row_length: usize) -> [&[[f32; 2]; 2]; 2] {
+    // Cut like this, one comparison of the index serves both rows.
+    let upper = &pairs[row_length..];
+    let (lower, index) = (&pairs[..upper.len()], index as usize);
+    [lower, upper].map(|row| {
+        row[index..index + 2]
+            .try_into()
+            .unwrap_or(&[[f32::NAN; 2]; 2])
+    })
+}
+
 impl Mask for bool {
     #[inline(always)]
     fn any(self) -> bool {
@@ -14,10 +27,9 @@ impl Lanes for f64 {
     type Mask = bool;
 
     #[inline(always)]
-    fn gather_two_pairs(pairs: &[[f32; 2]], index: Self) -> [Self; 4] {
-        let index = index as u32 as usize;
-        let ([a, b], [c, d]) = (pairs[index], pairs[index + 1]);
-        [a.into(), b.into(), c.into(), d.into()]
+    fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
+        let [&[[a, b], [c, d]], &[[e, f], [g, h]]] = square(pairs, index as u32, row_length);
+        [a, b, c, d, e, f, g, h].map(f64::from)
     }
 
     lane_methods! {
@@ -57,7 +69,8 @@ impl Lanes for Fused {
     lane_methods! {
         fn load(values: &[f64]) -> Self = Self(values[0]);
         fn store(self, values: &mut [f64]) -> () = values[0] = self.0;
-        fn gather_two_pairs(pairs: &[[f32; 2]], index: Self) -> [Self; 4] = f64::gather_two_pairs(pairs, index.0).map(Self);
+        fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] =
+            f64::gather_square(pairs, index.0, row_length).map(Self);
         fn multiply_add(self, factor: Self, addend: Self) -> Self = Self(self.0.mul_add(factor.0, addend.0));
         fn sqrt(self) -> Self = Self(self.0.sqrt());
         fn abs(self) -> Self = Self(self.0.abs());

@@ -2,6 +2,7 @@
 
 use std::arch::x86_64::*;
 
+use super::scalar::square;
 use super::{Lanes, Mask};
 
 /// Calls intrinsics that take no pointer.
@@ -12,21 +13,34 @@ macro_rules! cpu {
     };
 }
 
-/// Four times two neighbouring pairs, turned so that each result holds one of the four floats.
+/// The squares of four lanes, transposed: result k has float k of the four lower rows in its low
+/// half, and of the upper rows in its high half.
 #[inline(always)]
-fn gather_four(pairs: &[[f32; 2]], index: __m128i) -> [__m128; 4] {
+fn gather_four(pairs: &[[f32; 2]], index: __m128i, row_length: usize) -> [__m256; 4] {
     #[inline(always)]
-    fn two_pairs(pairs: &[[f32; 2]], index: u32) -> __m128 {
-        let both = &pairs[index as usize..index as usize + 2];
-        // SAFETY: the slice holds the four floats that are read, and the load may be unaligned.
-        unsafe { _mm_loadu_ps(both.as_ptr().cast()) }
+    fn load(pairs: &[[f32; 2]], index: u32, row_length: usize) -> __m256 {
+        let [lower, upper] = square(pairs, index, row_length);
+        // SAFETY: each array holds the four floats that are read; for the processor see `cpu!`.
+        unsafe { _mm256_loadu2_m128(upper.as_ptr().cast(), lower.as_ptr().cast()) }
     }
     // SAFETY: both types are 16 bytes in which every pattern is valid.
     let index: [u32; 4] = unsafe { std::mem::transmute(index) };
-    let (mut a, mut b) = (two_pairs(pairs, index[0]), two_pairs(pairs, index[1]));
-    let (mut c, mut d) = (two_pairs(pairs, index[2]), two_pairs(pairs, index[3]));
-    cpu!(_MM_TRANSPOSE4_PS(&mut a, &mut b, &mut c, &mut d));
-    [a, b, c, d]
+    let (a, b) = (
+        load(pairs, index[0], row_length),
+        load(pairs, index[1], row_length),
+    );
+    let (c, d) = (
+        load(pairs, index[2], row_length),
+        load(pairs, index[3], row_length),
+    );
+    let (ab_low, ab_high) = cpu!((_mm256_unpacklo_ps(a, b), _mm256_unpackhi_ps(a, b)));
+    let (cd_low, cd_high) = cpu!((_mm256_unpacklo_ps(c, d), _mm256_unpackhi_ps(c, d)));
+    cpu!([
+        _mm256_shuffle_ps::<0x44>(ab_low, cd_low),
+        _mm256_shuffle_ps::<0xee>(ab_low, cd_low),
+        _mm256_shuffle_ps::<0x44>(ab_high, cd_high),
+        _mm256_shuffle_ps::<0xee>(ab_high, cd_high),
+    ])
 }
 
 #[derive(Clone, Copy)]
@@ -73,18 +87,20 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn gather_two_pairs(pairs: &[[f32; 2]], index: Self) -> [Self; 4] {
-        let [a, b, c, d] = gather_four(pairs, cpu!(_mm256_cvttpd_epi32(index.0)));
-        cpu!([
-            Self(_mm256_cvtps_pd(a)),
-            Self(_mm256_cvtps_pd(b)),
-            Self(_mm256_cvtps_pd(c)),
-            Self(_mm256_cvtps_pd(d))
-        ])
+    fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
+        let floats = gather_four(pairs, cpu!(_mm256_cvttpd_epi32(index.0)), row_length);
+        let mut values = [index; 8];
+        for k in 0..4 {
+            values[k] = Self(cpu!(_mm256_cvtps_pd(_mm256_castps256_ps128(floats[k]))));
+            values[k + 4] = Self(cpu!(_mm256_cvtps_pd(_mm256_extractf128_ps::<1>(floats[k]))));
+        }
+        values
     }
 
     lane_methods! {
         fn multiply_add(self, factor: Self, addend: Self) -> Self = Self(cpu!(_mm256_fmadd_pd(self.0, factor.0, addend.0)));
+        fn larger(self, other: Self) -> Self = Self(cpu!(_mm256_max_pd(self.0, other.0)));
+        fn smaller(self, other: Self) -> Self = Self(cpu!(_mm256_min_pd(self.0, other.0)));
         fn sqrt(self) -> Self = Self(cpu!(_mm256_sqrt_pd(self.0)));
         fn less_than(self, other: Self) -> Avx2Mask = Avx2Mask(cpu!(_mm256_cmp_pd::<_CMP_LT_OQ>(self.0, other.0)));
         fn less_or_equal(self, other: Self) -> Avx2Mask = Avx2Mask(cpu!(_mm256_cmp_pd::<_CMP_LE_OQ>(self.0, other.0)));
@@ -141,24 +157,30 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn gather_two_pairs(pairs: &[[f32; 2]], index: Self) -> [Self; 4] {
-        #[inline(always)]
-        fn widen(low: __m128, high: __m128) -> Avx512 {
-            Avx512(cpu!(_mm512_cvtps_pd(_mm256_set_m128(high, low))))
-        }
+    fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
+        let mut values = [index; 8];
         let index = cpu!(_mm512_cvttpd_epi32(index.0));
-        let low = gather_four(pairs, cpu!(_mm256_castsi256_si128(index)));
-        let high = gather_four(pairs, cpu!(_mm256_extracti128_si256::<1>(index)));
-        [
-            widen(low[0], high[0]),
-            widen(low[1], high[1]),
-            widen(low[2], high[2]),
-            widen(low[3], high[3]),
-        ]
+        let low = gather_four(pairs, cpu!(_mm256_castsi256_si128(index)), row_length);
+        let high = gather_four(
+            pairs,
+            cpu!(_mm256_extracti128_si256::<1>(index)),
+            row_length,
+        );
+        for k in 0..4 {
+            values[k] = Self(cpu!(_mm512_cvtps_pd(_mm256_permute2f128_ps::<0x20>(
+                low[k], high[k]
+            ))));
+            values[k + 4] = Self(cpu!(_mm512_cvtps_pd(_mm256_permute2f128_ps::<0x31>(
+                low[k], high[k]
+            ))));
+        }
+        values
     }
 
     lane_methods! {
         fn multiply_add(self, factor: Self, addend: Self) -> Self = Self(cpu!(_mm512_fmadd_pd(self.0, factor.0, addend.0)));
+        fn larger(self, other: Self) -> Self = Self(cpu!(_mm512_max_pd(self.0, other.0)));
+        fn smaller(self, other: Self) -> Self = Self(cpu!(_mm512_min_pd(self.0, other.0)));
         fn sqrt(self) -> Self = Self(cpu!(_mm512_sqrt_pd(self.0)));
         fn less_than(self, other: Self) -> Avx512Mask = Avx512Mask(cpu!(_mm512_cmp_pd_mask::<_CMP_LT_OQ>(self.0, other.0)));
         fn less_or_equal(self, other: Self) -> Avx512Mask =
