@@ -63,6 +63,8 @@ pub fn library_folder() -> PathBuf {
 }
 
 /// Compiles a C file of the project against the shared library, and returns the program.
+///
+/// The old kind of rpath beats the search path that Cargo sets, which may hold a stale library.
 pub fn compile_c(source: &str, folder: &Path) -> PathBuf {
     let program = folder.join(Path::new(source).file_stem().unwrap());
     let mut compiler = Command::new(std::env::var_os("CC").unwrap_or("cc".into()));
@@ -70,7 +72,10 @@ pub fn compile_c(source: &str, folder: &Path) -> PathBuf {
         .args(["-Wall", "-Wextra", "-Werror", "-I"])
         .args([project_path("include"), project_path(source)])
         .arg(format!("-L{}", library_folder().display()))
-        .arg(format!("-Wl,-rpath,{}", library_folder().display()))
+        .arg(format!(
+            "-Wl,--disable-new-dtags,-rpath,{}",
+            library_folder().display()
+        ))
         .args(["-lhochwert", "-lm", "-pthread", "-o"])
         .arg(&program);
     run(&mut compiler, "").success();
