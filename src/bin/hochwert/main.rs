@@ -1,15 +1,23 @@
 //! The `hochwert` command.
 
+mod explain;
 mod grid;
+mod input;
+mod interrupt;
+mod manual;
 mod markup;
 mod mzk;
 mod output;
+mod overwrite;
 mod reg;
+mod system;
+mod table;
 mod transform;
+mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 /// What a subcommand ends with: its exit status, or a message for standard error.
 type Outcome<T = ExitCode> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
@@ -17,6 +25,18 @@ type Outcome<T = ExitCode> = Result<T, Box<dyn std::error::Error + Send + Sync>>
 /// Coordinate transformations with BeTA2007 built in; REG/MD rain files; Vienna's MZK map
 #[derive(Parser)]
 #[command(name = "hochwert", version)]
+#[command(after_help = "\
+A CRS is EPSG:N, a PROJ.4 string, or one of the AdV's names DE_DHDN_Lat-Lon, DE_DHDN_3GK2 to \
+DE_DHDN_3GK5, ETRS89_Lat-Lon, ETRS89_UTM32 and ETRS89_UTM33.
+
+The exit status is 0 for success, 1 for bad data or a failure, and 2 for wrong arguments.
+
+Examples:
+  echo 2490000 5652000 | hochwert transform --from DE_DHDN_3GK2 --to ETRS89_UTM32
+  hochwert explain --from DE_DHDN_3GK2 --to ETRS89_UTM32
+  hochwert grid info BETA2007.gsb
+  hochwert reg convert station.reg -o station.csv
+  hochwert mzk convert street.mzk -o street.gpkg")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -26,20 +46,52 @@ struct Arguments {
 enum Command {
     /// Transform the coordinates in a table
     Transform(transform::Arguments),
+    /// Show the steps, the grid and the warnings of a transformation
+    Explain(explain::Arguments),
+    /// Recompute test data such as BETA2007testdaten.csv; exit with 1 if a row deviates
+    Verify(verify::Arguments),
     /// Inspect, check, convert and plot grid files
     Grid(grid::Arguments),
     /// Inspect, check and convert REG/MD rain files
     Reg(reg::Arguments),
     /// Inspect, check and convert files of Vienna's MZK city map
     Mzk(mzk::Arguments),
+    /// Print the script that completes commands and flags in a shell
+    #[command(after_help = "\
+Examples:
+  hochwert completions bash > ~/.local/share/bash-completion/completions/hochwert
+  hochwert completions fish > ~/.config/fish/completions/hochwert.fish")]
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page of all commands
+    #[command(after_help = "\
+Examples:
+  hochwert man | man -l -
+  hochwert man > hochwert.1")]
+    Man,
 }
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
-        Command::Transform(arguments) => transform::run(arguments),
+    run().unwrap_or_else(|error| hochwert::commands::failure("hochwert", &*error))
+}
+
+fn run() -> Outcome {
+    let matches = match Arguments::command().try_get_matches() {
+        Ok(matches) => matches,
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        Err(help) => return Ok(help.print().map(|()| ExitCode::SUCCESS)?),
+    };
+    overwrite::refuse(&matches)?;
+    match Arguments::from_arg_matches(&matches)?.command {
+        Command::Transform(arguments) => transform::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Verify(arguments) => verify::run(&arguments),
         Command::Grid(arguments) => grid::run(arguments),
         Command::Reg(arguments) => reg::run(arguments),
         Command::Mzk(arguments) => mzk::run(arguments),
-    };
-    outcome.unwrap_or_else(|error| hochwert::commands::failure("hochwert", &*error))
+        Command::Completions { shell } => manual::completions(shell, Arguments::command()),
+        Command::Man => manual::man(Arguments::command()),
+    }
 }

@@ -1,0 +1,236 @@
+//! Finds where rows and cells lie. Nothing is unescaped, so the rest can be copied as it is.
+
+use std::ops::Range;
+use std::str::FromStr;
+
+use super::MAX_ROW_BYTES;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Separator {
+    /// An ASCII character.
+    Character(u8),
+    /// Any run of blanks and tabs.
+    Blanks,
+}
+
+impl Separator {
+    pub const COMMA: Self = Self::Character(b',');
+    pub const SEMICOLON: Self = Self::Character(b';');
+    /// Of those that explain a table equally well, the first is taken.
+    pub const USUAL: [Self; 5] = [
+        Self::SEMICOLON,
+        Self::Character(b'\t'),
+        Self::Character(b'|'),
+        Self::COMMA,
+        Self::Blanks,
+    ];
+
+    /// What Excel's first line `sep=;` declares.
+    pub fn declared_in(text: &str) -> Option<Self> {
+        let line = text.lines().next()?.trim_matches('"');
+        let (key, rest) = line.split_at_checked(4)?;
+        let separator = rest.get(..1).filter(|_| key.eq_ignore_ascii_case("sep="));
+        separator?.parse().ok()
+    }
+
+    #[inline]
+    fn ends_cell(self, byte: u8) -> bool {
+        match self {
+            Self::Character(separator) => byte == separator || byte == b'\n',
+            Self::Blanks => matches!(byte, b' ' | b'\t' | b'\n'),
+        }
+    }
+
+    #[inline]
+    fn is_padding(self, byte: u8) -> bool {
+        matches!(byte, b' ' | b'\t') && self != Self::Character(byte)
+    }
+}
+
+impl FromStr for Separator {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name.as_bytes() {
+            b"blanks" | b" " => Ok(Self::Blanks),
+            b"tab" | b"\t" | b"\\t" => Ok(Self::Character(b'\t')),
+            b"comma" => Ok(Self::COMMA),
+            b"semicolon" => Ok(Self::SEMICOLON),
+            &[sign] if sign.is_ascii_punctuation() && !b"\".+-#".contains(&sign) => {
+                Ok(Self::Character(sign))
+            }
+            _ => Err("give comma, semicolon, tab, blanks, or one sign that no number holds"),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Cell {
+    /// Its place in the text, without quotes and padding.
+    pub span: Range<usize>,
+    pub is_quoted: bool,
+}
+
+/// A line, or several if a quoted cell holds line breaks.
+#[derive(Clone, Default)]
+pub struct Row<'a> {
+    /// The text that all spans refer to.
+    source: &'a str,
+    pub span: Range<usize>,
+    pub line: u64,
+    /// In a comment these are the cells behind its sign.
+    pub cells: Vec<Cell>,
+    pub is_comment: bool,
+    pub(super) has_line_breaks: bool,
+    /// The text ends before a quote is closed.
+    pub(super) is_open: bool,
+}
+
+impl<'a> Row<'a> {
+    pub fn text(&self) -> &'a str {
+        &self.source[self.span.clone()]
+    }
+
+    /// Empty if the row is too short.
+    #[inline]
+    pub fn cell(&self, column: usize) -> &'a str {
+        (self.cells.get(column)).map_or("", |cell| &self.source[cell.span.clone()])
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &'a str> {
+        (0..self.cells.len()).map(|column| self.cell(column))
+    }
+
+    /// The number of cells up to the last that holds something.
+    pub fn width(&self) -> usize {
+        let last = self.cells.iter().rposition(|cell| !cell.span.is_empty());
+        last.map_or(0, |last| last + 1)
+    }
+
+    /// Whether there is nothing but separators, or a ruled line.
+    pub fn is_empty(&self) -> bool {
+        (self.texts()).all(|cell| cell.bytes().all(|byte| b"-=_+*|`".contains(&byte)))
+    }
+}
+
+pub struct Rows<'a> {
+    text: &'a str,
+    separator: Separator,
+    position: usize,
+    line: u64,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn new(text: &'a str, separator: Separator, line: u64) -> Self {
+        Self {
+            text,
+            separator,
+            position: 0,
+            line,
+        }
+    }
+
+    /// Fills `row` with the next one, and tells whether there is one.
+    pub fn read(&mut self, row: &mut Row<'a>) -> bool {
+        let start = self.position;
+        if start >= self.text.len() {
+            return false;
+        }
+        row.cells.clear();
+        (row.source, row.line, row.span.start) = (self.text, self.line, start);
+        (row.is_open, row.has_line_breaks) = (false, false);
+        let mut position = self.after_padding(start);
+        let comment_sign = match self.text.as_bytes()[position..] {
+            [b'#', ..] => 1,
+            [b'/', b'/', ..] => 2,
+            _ => 0,
+        };
+        row.is_comment = comment_sign > 0;
+        position += comment_sign;
+        loop {
+            position = self.after_padding(position);
+            if self.separator == Separator::Blanks && self.byte(position) == b'\n' {
+                break;
+            }
+            position = match self.quoted_cell(position, row) {
+                Some(end) => end,
+                None => self.plain_cell(position, row),
+            };
+            if self.byte(position) == b'\n' {
+                break;
+            }
+            position += 1;
+        }
+        row.span.end = position;
+        self.position = position + 1;
+        self.line += 1;
+        true
+    }
+
+    #[inline]
+    fn byte(&self, position: usize) -> u8 {
+        *self.text.as_bytes().get(position).unwrap_or(&b'\n')
+    }
+
+    #[inline]
+    fn after_padding(&self, mut position: usize) -> usize {
+        while self.separator.is_padding(self.byte(position)) {
+            position += 1;
+        }
+        position
+    }
+
+    #[inline]
+    fn plain_cell(&self, start: usize, row: &mut Row) -> usize {
+        let rest = &self.text.as_bytes()[start..];
+        let length = rest.iter().position(|&byte| self.separator.ends_cell(byte));
+        let end = start + length.unwrap_or(rest.len());
+        row.cells.push(self.trimmed(start..end, false));
+        end
+    }
+
+    /// A quote that is not closed at the end of a cell is an ordinary character, so that a stray
+    /// one does not swallow the rows below.
+    #[inline]
+    fn quoted_cell(&mut self, start: usize, row: &mut Row) -> Option<usize> {
+        if self.byte(start) != b'"' {
+            return None;
+        }
+        let limit = row.span.start + MAX_ROW_BYTES;
+        let bytes = &self.text.as_bytes()[..limit.min(self.text.len())];
+        let mut close = start + 1;
+        loop {
+            let Some(offset) = memchr::memchr(b'"', bytes.get(close..)?) else {
+                row.is_open |= !row.is_comment && self.text.len() < limit;
+                return None;
+            };
+            close += offset;
+            if self.byte(close + 1) != b'"' {
+                break;
+            }
+            close += 2;
+        }
+        let end = match self.separator {
+            Separator::Blanks => close + 1,
+            Separator::Character(_) => self.after_padding(close + 1),
+        };
+        let breaks = memchr::memchr_iter(b'\n', &bytes[start..close]).count();
+        if !self.separator.ends_cell(self.byte(end)) || (row.is_comment && breaks > 0) {
+            return None;
+        }
+        self.line += breaks as u64;
+        row.has_line_breaks |= breaks > 0;
+        row.cells.push(self.trimmed(start + 1..close, true));
+        Some(end)
+    }
+
+    #[inline]
+    fn trimmed(&self, span: Range<usize>, is_quoted: bool) -> Cell {
+        let rest = self.text[span.clone()].trim_start();
+        let start = span.end - rest.len();
+        Cell {
+            span: start..start + rest.trim_end().len(),
+            is_quoted,
+        }
+    }
+}

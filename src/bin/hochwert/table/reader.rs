@@ -1,0 +1,112 @@
+//! Cuts a stream into batches of whole rows, and turns them back into the file's bytes.
+
+use std::io::Read;
+
+use hochwert::text::{Error, LineForm, LineReader, Unencodable};
+
+use super::{MAX_ROW_BYTES, Row, Rows, Separator};
+
+const BATCH_BYTES: usize = 1 << 17;
+
+/// Decoded lines, each closed by `\n`.
+pub struct Batch {
+    text: String,
+    forms: Vec<LineForm>,
+    first_line: u64,
+}
+
+impl Batch {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn rows(&self, separator: Separator) -> Rows<'_> {
+        Rows::new(&self.text, separator, self.first_line)
+    }
+
+    /// Gives `text`, which has as many lines as this batch, its encoding and line ends.
+    pub fn encode(&self, text: &str) -> Result<Vec<u8>, Unencodable> {
+        let mut bytes = Vec::with_capacity(text.len() + self.forms.len());
+        let mut start = 0;
+        for (end, form) in memchr::memchr_iter(b'\n', text.as_bytes()).zip(&self.forms) {
+            form.encode(&text[start..end], &mut bytes)?;
+            start = end + 1;
+        }
+        Ok(bytes)
+    }
+
+    /// The offset and the line of the first row that later lines may continue.
+    fn open_row(&self, separator: Separator) -> Option<(usize, u64)> {
+        memchr::memchr(b'"', self.text.as_bytes())?;
+        let (mut rows, mut row) = (self.rows(separator), Row::default());
+        while rows.read(&mut row) {
+            if row.is_open {
+                return Some((row.span.start, row.line));
+            }
+        }
+        None
+    }
+}
+
+pub struct Reader<R> {
+    lines: LineReader<R>,
+    pending: Batch,
+    batch_bytes: usize,
+    is_filled: bool,
+    has_ended: bool,
+}
+
+impl<R: Read> Reader<R> {
+    /// For `typed` input each line is a batch, so that it is answered at once.
+    pub fn new(stream: R, typed: bool) -> Self {
+        Self {
+            lines: LineReader::with_limit(stream, MAX_ROW_BYTES),
+            pending: Batch {
+                text: String::new(),
+                forms: Vec::new(),
+                first_line: 1,
+            },
+            batch_bytes: if typed { 1 } else { BATCH_BYTES },
+            is_filled: false,
+            has_ended: false,
+        }
+    }
+
+    /// The lines that come next, without taking them.
+    pub fn peek(&mut self) -> Result<&Batch, Error> {
+        let wanted = self.pending.text.len() + self.batch_bytes;
+        while !self.is_filled && !self.has_ended && self.pending.text.len() < wanted {
+            match self.lines.next_line()? {
+                Some(line) => {
+                    self.pending.text.push_str(line.text());
+                    self.pending.text.push('\n');
+                    self.pending.forms.push(line.form());
+                }
+                None => self.has_ended = true,
+            }
+        }
+        self.is_filled = true;
+        Ok(&self.pending)
+    }
+
+    pub fn next_batch(&mut self, separator: Separator) -> Result<Option<Batch>, Error> {
+        self.peek()?;
+        self.is_filled = false;
+        let pending = &mut self.pending;
+        if pending.forms.is_empty() {
+            return Ok(None);
+        }
+        let whole = (
+            pending.text.len(),
+            pending.first_line + pending.forms.len() as u64,
+        );
+        let open_row = pending.open_row(separator).filter(|_| !self.has_ended);
+        let (offset, line) = open_row.unwrap_or(whole);
+        let rest = Batch {
+            text: pending.text.split_off(offset),
+            forms: (pending.forms).split_off((line - pending.first_line) as usize),
+            first_line: line,
+        };
+        Ok(Some(std::mem::replace(pending, rest)))
+    }
+}

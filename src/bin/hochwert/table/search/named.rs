@@ -1,0 +1,146 @@
+//! Finds the header, and the coordinates by their names in it.
+
+use super::super::header::{Family, NamedPair, named_pairs};
+use super::super::sample::Tally;
+use super::super::{Expectation, Number, Row, Separator, quoted};
+use super::columns::{Reading, has_good_pair, names_in};
+
+pub(super) fn read(rows: &[Row], separator: Separator, expected: &Expectation) -> Option<Reading> {
+    let (header, pairs) = find_header(rows, separator, expected)?;
+    let table = Table {
+        names: names_in(&rows[header], separator),
+        rows: &rows[header + 1..],
+        expected,
+    };
+    let mut reading = Reading::of(Ok(Vec::new()));
+    let best = table.best_pairs(pairs);
+    reading.header = Some(header);
+    reading.merit = (true, table.tally(best[0]));
+    reading.columns = match best[..] {
+        [only] => table.oriented(only, &mut reading.notes).map(Vec::from),
+        _ => Err(format!(
+            "line {}: both {} and {} could be the coordinates: choose with --columns",
+            rows[header].line,
+            table.listed(best[0].columns),
+            table.listed(best[1].columns)
+        )),
+    };
+    Some(reading)
+}
+
+/// The last row with names of coordinates above their first numbers: a title may have them too.
+fn find_header(
+    rows: &[Row],
+    separator: Separator,
+    expected: &Expectation,
+) -> Option<(usize, Vec<NamedPair>)> {
+    let mut found: Option<(usize, Vec<NamedPair>)> = None;
+    let mut has_seen_point = false;
+    for (index, row) in rows.iter().enumerate() {
+        let is_filled = |pair: &NamedPair| expected.fit_of(row, pair.columns).is_some();
+        let is_point = !row.is_comment && has_good_pair(row, expected);
+        if let Some((header, pairs)) = &found {
+            if is_point || (!row.is_comment && pairs.iter().any(is_filled)) {
+                break;
+            }
+            if row.is_comment && !rows[*header].is_comment {
+                continue;
+            }
+        }
+        has_seen_point |= is_point;
+        // Below a point, only a row of names alone is a header, and not a remark.
+        if has_seen_point && (is_point || row.is_comment || separator == Separator::Blanks) {
+            continue;
+        }
+        let pairs = named_pairs(&names_in(row, separator));
+        if !pairs.is_empty() {
+            found = Some((index, pairs));
+        }
+    }
+    found
+}
+
+struct Table<'a> {
+    names: Vec<&'a str>,
+    rows: &'a [Row<'a>],
+    expected: &'a Expectation<'a>,
+}
+
+impl Table<'_> {
+    fn tally(&self, pair: NamedPair) -> Tally {
+        self.expected.tally(self.rows, pair.columns)
+    }
+
+    fn listed(&self, columns: [usize; 2]) -> String {
+        let names = columns.map(|column| self.names[column]);
+        quoted(&names.join(","))
+    }
+
+    /// The pairs that suit the system best, by their values and then by their names.
+    fn best_pairs(&self, pairs: Vec<NamedPair>) -> Vec<NamedPair> {
+        let rank = |pair: &NamedPair| {
+            let tally = self.tally(*pair);
+            let mostly = |count| 2 * count > tally.numbers;
+            let suits_name = pair.family == Family::Xy
+                || (pair.family == Family::LonLat) == self.expected.is_degrees;
+            (
+                mostly(tally.good_or_swapped),
+                suits_name,
+                mostly(tally.possible),
+            )
+        };
+        let ranks: Vec<_> = pairs.iter().map(rank).collect();
+        let ranked = pairs.iter().zip(&ranks);
+        let best = ranked.filter(|(_, rank)| Some(*rank) == ranks.iter().max());
+        best.map(|(pair, _)| *pair).collect()
+    }
+
+    /// The easting and the northing of a pair.
+    fn oriented(&self, pair: NamedPair, notes: &mut Vec<String>) -> Result<[usize; 2], String> {
+        let [x, y] = pair.columns;
+        if self.expected.is_degrees || self.expected.is_geocentric {
+            return Ok([x, y]);
+        }
+        if pair.family == Family::LonLat && self.are_small(pair.columns) {
+            return Err(format!(
+                "{} hold degrees, but the source system is projected: check --from, or give \
+                 --columns",
+                self.listed(pair.columns)
+            ));
+        }
+        if pair.family != Family::Xy {
+            return Ok([x, y]);
+        }
+        let [as_maps, as_surveyors] = [[x, y], [y, x]].map(|it| self.expected.tally(self.rows, it));
+        let [x_name, y_name] = [x, y].map(|column| quoted(self.names[column]));
+        if as_surveyors.good > 2 * as_maps.good {
+            notes.push(format!(
+                "by their values the axes are swapped as surveyors have them: {y_name} is taken \
+                 as the easting (Rechtswert) and {x_name} as the northing (Hochwert)"
+            ));
+            return Ok([y, x]);
+        }
+        if as_maps.good > 2 * as_surveyors.good || as_maps.possible + as_surveyors.possible == 0 {
+            return Ok([x, y]);
+        }
+        if y < x {
+            return Err(format!(
+                "either of {y_name} and {x_name} could be the easting: give --columns {} if it is \
+                 Y, as surveyors have it, or else --columns {}",
+                self.listed([y, x]),
+                self.listed([x, y])
+            ));
+        }
+        notes.push(format!(
+            "{x_name} is taken as the easting; if it is the northing (Hochwert), give --columns {}",
+            self.listed([y, x])
+        ));
+        Ok([x, y])
+    }
+
+    fn are_small(&self, columns: [usize; 2]) -> bool {
+        let cells = (self.rows.iter()).flat_map(|row| columns.map(|column| row.cell(column)));
+        let mut numbers = cells.filter_map(Number::parse).peekable();
+        numbers.peek().is_some() && numbers.all(|number| number.value.abs() <= 360.0)
+    }
+}
