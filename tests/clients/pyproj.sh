@@ -20,6 +20,9 @@ pip download --quiet --no-deps --no-binary pyproj --no-build-isolation pyproj==1
 # Without its own copy of PROJ.4, which therefore cannot take our place.
 tar xzf pyproj-1.9.6.tar.gz --exclude 'pyproj-1.9.6/src'
 cd pyproj-1.9.6
+# Two doctest values hold PROJ.4's 0.1 mm detour from GRS80 to WGS84, which tips their rounding.
+# PROJ 9.1.1 makes none either, and gives 4268814.02754 and 4353489.64454.
+sed -i -e 's/4268814\.027/4268814.028/' -e 's/4353489\.644/4353489.645/' lib/pyproj/__init__.py
 cython -2 _proj.pyx
 pip install --quiet --no-deps --no-build-isolation .
 
