@@ -50,6 +50,10 @@ fn ditto_marks_do_not_hide_a_row() {
 
 #[test]
 fn neighbours_do_not_stand_in_for_a_coordinate() {
+    let cut = "100001 399340.6 5928794.1\n100002 399341.6 5928795.1\n100003 399342.6\n";
+    let finished = transform("--from ETRS89_UTM32 --to ETRS89_Lat-Lon", cut);
+    assert_fails(&finished, "line 3: error: column 3 is empty");
+
     let world = "--from EPSG:4326 --to EPSG:3857";
     for row in ["C 7.5 abc 10.0 20.0", "C 7.5x 53.5 10.0", "12 7.5 abc"] {
         let finished = transform(world, format!("A 7.5 53.5 1.0\nB 7.6 53.6 2.0\n{row}\n"));

@@ -57,7 +57,7 @@ fn decisions_are_told() {
         ("X,Y\n{N},{E}\n", "\"Y\" is taken as the easting"),
         (
             "Projekt 2024\na b c\n1 {E} {N}\n",
-            "down to line 2 names no coordinates",
+            "down to line 2 holds no point",
         ),
         (
             "Nr;Ost;Nord\n1;{E};{N}\n#2;2490000;5652000\n",
@@ -92,6 +92,7 @@ fn flags_settle_what_is_ambiguous() {
             "several columns are called \"b\"",
         ),
         ("--columns 1,1", "1;2", "one column twice"),
+        ("", "Y;X\n3490000;5652000", "in neither order"),
         ("", "only words\n", "give --columns"),
         ("", "lon,lat\n7.5,53.5", "hold degrees"),
         ("", "2490000,00,5652000,00", "decimal commas in quotes"),

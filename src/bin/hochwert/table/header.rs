@@ -14,20 +14,24 @@ const WORDS: [(Family, [&str; 2]); 3] = [
     (
         Family::EastNorth,
         [
-            "rechtswert rechts rw ostwert ost east easting",
-            "hochwert hoch hw nordwert nord north northing",
+            "rechtswert rechts rw ostwert ostkoord ost east easting",
+            "hochwert hoch hw nordwert nordkoord nord north northing",
         ],
     ),
     (
         Family::LonLat,
         [
-            "longitude lon long lng l?nge laenge lange l?ngengrad laengengrad langengrad lambda",
-            "latitude lat breite breitengrad phi",
+            "longitude lon long lng l?nge laenge lange l?ngengrad laengengrad langengrad \
+             geol?nge geolaenge lambda",
+            "latitude lat breite breitengrad geobreite phi",
         ],
     ),
     (
         Family::Xy,
-        ["x xcoord xkoord xwert", "y ycoord ykoord ywert"],
+        [
+            "x xcoord xkoord xkoordinate xwert",
+            "y ycoord ykoord ykoordinate ywert",
+        ],
     ),
 ];
 /// These count only as the whole name, and only together: `H` alone is a height.

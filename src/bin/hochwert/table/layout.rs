@@ -20,6 +20,8 @@ pub struct Layout {
     pub header: Option<String>,
     /// A row with more cells than the header has an unquoted separator in one of them.
     pub(super) max_width: Option<usize>,
+    /// That of the first point.
+    pub(super) usual_northing: Option<f64>,
     /// How many cells most rows have.
     pub(super) usual_cells: usize,
     /// Between blanks a name may take any number of cells. A row whose run of numbers lies
@@ -116,9 +118,12 @@ impl Layout {
         let has_decimals = |column| Number::has_decimals(row.cell(column));
         // Where a coordinate is spoilt, its neighbours must not stand in for it.
         let is_convincing = |left: usize| {
-            let is_long = row.cell(left).len() > 4 && !expected.is_degrees;
-            expected.fit_of(row, unnamed::pair_at(left, north < east)) >= Some(Fit::Swapped)
-                && (has_decimals(left) || is_long || self.decimals == 0)
+            let pair = unnamed::pair_at(left, north < east);
+            let northing = Number::parse(row.cell(pair[1])).map(|number| number.value);
+            let is_like_the_others = are_similar(northing, self.usual_northing)
+                && (!expected.is_degrees || self.decimals == 0);
+            expected.fit_of(row, pair) >= Some(Fit::Swapped)
+                && (has_decimals(left) || is_like_the_others)
                 && !(0..left).any(|it| has_decimals(it) || is_spoilt_number(row.cell(it)))
         };
         match unnamed::choose(std::slice::from_ref(row), expected, north < east) {
@@ -146,6 +151,11 @@ impl Layout {
         Number::has_decimals(row.cell(left - usize::from(by < 0))) == has_decimals
             && expected.fit_of(row, moved) == Some(Fit::Good)
     }
+}
+
+/// Whether both are there and within a factor of two.
+pub(super) fn are_similar(value: Option<f64>, model: Option<f64>) -> bool {
+    (value.zip(model)).is_some_and(|(value, model)| (0.5..2.0).contains(&(value / model)))
 }
 
 /// Such as `7.5x` or `249o000`, but not a name such as `12a`.

@@ -5,7 +5,7 @@ mod named;
 
 use std::str::FromStr;
 
-use super::layout::run_of_numbers;
+use super::layout::{are_similar, run_of_numbers};
 use super::number::ambiguity;
 use super::sample::sample;
 use super::{Batch, Expectation, Layout, Mark, Notation, Number, Row, Separator, header};
@@ -81,11 +81,10 @@ pub fn find_layout(batch: &Batch, hints: &Hints, expected: &Expectation) -> Resu
     };
     let (titles, data) = below.split_at(titles);
     if header.is_none()
-        && hints.columns.is_empty()
         && let Some(last) = titles.iter().rfind(|row| !row.is_comment)
     {
         notes.push(format!(
-            "the text down to line {} names no coordinates and stays as it is; columns {} and {} \
+            "the text down to line {} holds no point and stays as it is; columns {} and {} \
              are taken as easting and northing",
             last.line,
             pair[0] + 1,
@@ -106,6 +105,8 @@ pub fn find_layout(batch: &Batch, hints: &Hints, expected: &Expectation) -> Resu
         max_width: (header_row.filter(|_| is_named && separator != Separator::Blanks))
             .map(|row| row.cells.len()),
         usual_cells: commonest(data.iter().map(|row| row.cells.len()).collect()).unwrap_or(0),
+        usual_northing: (data.iter().find_map(|row| Number::parse(row.cell(pair[1]))))
+            .map(|northing| northing.value),
         usual_run: may_shift.then(|| {
             let left = pair[0].min(pair[1]);
             let runs = data.iter().map(|row| run_of_numbers(row, left));
@@ -136,9 +137,7 @@ fn count_titles(rows: &[Row], pair: [usize; 2], may_shift: bool, expected: &Expe
         return 0;
     };
     let is_point = |row: &Row| {
-        let is_similar = |(value, model): (Option<f64>, Option<f64>)| {
-            (value.zip(model)).is_some_and(|(value, model)| (0.5..2.0).contains(&(value / model)))
-        };
+        let is_similar = |(value, model)| are_similar(value, model);
         let stands_elsewhere =
             || may_shift && columns::has_good_pair(row, expected) && !expected.is_degrees;
         values(row).iter().all(Option::is_some)

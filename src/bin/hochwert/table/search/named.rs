@@ -123,6 +123,12 @@ impl Table<'_> {
         if as_maps.good > 2 * as_surveyors.good || as_maps.possible + as_surveyors.possible == 0 {
             return Ok([x, y]);
         }
+        if y < x && as_maps.good + as_surveyors.good == 0 {
+            return Err(format!(
+                "{y_name} and {x_name} suit the source system in neither order: check --from and \
+                 --zone-prefix, or name the easting first in --columns"
+            ));
+        }
         if y < x {
             return Err(format!(
                 "either of {y_name} and {x_name} could be the easting: give --columns {} if it is \
