@@ -48,6 +48,10 @@ fn point_numbers_are_told_from_degrees() {
         "8 399340.602 5928794.178\n9 399340.602 5928794.178\n"
     );
 
+    let counted = |point| format!("1.0,{point}\n2.0,{point}\n3.0,{point}\n");
+    let finished = transform(DEGREES_TO_UTM, counted("7.483333333333,53.5"));
+    assert_eq!(finished.success(), counted("399340.602,5928794.178"));
+
     let likely = transform(DEGREES_TO_UTM, "8 10 50\n");
     assert!(likely.stderr.contains("--columns 2,3"), "{likely:?}");
     let anywhere = transform("--from EPSG:4326 --to EPSG:3857", "8 10 50\n");

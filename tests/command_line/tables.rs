@@ -44,6 +44,7 @@ fn all_but_the_coordinates_is_copied() {
         "| E | N |\n|---|---|\n| {E} | {N} |\n",
         "Länge;Breite;Rechtswert;Hochwert\n12,5;3,5;{E,};{N,}\n",
         "1;{E,};{N,};Nord;Ost\n2;{E,};{N,};5\" Rohr;\"offen\n3;{E,};{N,};\"zu\";\n",
+        "Nr;Ost;Nord\n#N/A;{E};{N}\n#BEZUG!;{E};{N}\n#Ende\n",
         "Rechtswert;Hochwert\n",
     ] {
         assert_eq!(assert_converts("", table), "", "{table}");

@@ -113,6 +113,13 @@ impl<'a> Row<'a> {
     }
 }
 
+/// Whether `#` and this text begin as `#N/A`, `#NV` or `#REF!` do, which are cells and no comments.
+fn is_spreadsheet_error(text: &[u8]) -> bool {
+    let is_in_name = |byte: &&u8| byte.is_ascii_uppercase() || b"/0".contains(byte);
+    let (name, rest) = text.split_at(text.iter().take_while(is_in_name).count());
+    matches!(name, b"N/A" | b"NV") || (!name.is_empty() && matches!(rest, [b'!' | b'?', ..]))
+}
+
 pub struct Rows<'a> {
     text: &'a str,
     separator: Separator,
@@ -141,7 +148,7 @@ impl<'a> Rows<'a> {
         (row.is_open, row.has_line_breaks) = (false, false);
         let mut position = self.after_padding(start);
         let comment_sign = match self.text.as_bytes()[position..] {
-            [b'#', ..] => 1,
+            [b'#', ref rest @ ..] if !is_spreadsheet_error(rest) => 1,
             [b'/', b'/', ..] => 2,
             _ => 0,
         };

@@ -81,6 +81,9 @@ pub(super) fn choose(rows: &[Row], expected: &Expectation, north_first: bool) ->
         .collect();
     let rows: Vec<_> = shared.iter().map(|&row| rows[row]).collect();
     let first = rivals[0];
+    if rivals.contains(&(first + 1)) && is_row_count(&rows, first) && good.contains(&(first + 1)) {
+        return Choice::Likely(first + 1);
+    }
     // Latitude and height can pass for a place, so they must not outdo a place that is refused.
     if expected.is_degrees && has_decimals(&rows, first) {
         let has_rival = rivals[1..].iter().any(|&left| mostly(left, Fit::Good));
@@ -98,6 +101,13 @@ pub(super) fn choose(rows: &[Row], expected: &Expectation, north_first: bool) ->
 
 fn has_decimals(rows: &[&Row], column: usize) -> bool {
     (rows.iter()).any(|row| Number::has_decimals(row.cell(column)))
+}
+
+/// 1, 2, 3 and so on, which a program may also write as 1.0, 2.0, 3.0.
+fn is_row_count(rows: &[&Row], column: usize) -> bool {
+    let value = |row: &&Row| Number::parse(row.cell(column)).map(|number| number.value);
+    let counts = (1..=rows.len()).map(|count| Some(count as f64));
+    rows.len() > 2 && rows.iter().map(value).eq(counts)
 }
 
 /// Point numbers are whole and differ from row to row; coordinates tend to have decimals.
