@@ -2,6 +2,7 @@
 
 use std::ffi::{c_char, c_int};
 use std::fmt::Display;
+use std::mem::MaybeUninit;
 use std::path::PathBuf;
 
 use crate::ffi::boundary::{c_bytes, contain, fill_c_buffer, path_from_bytes};
@@ -101,7 +102,7 @@ pub(super) unsafe fn required_mut<'a, T>(
 pub(super) unsafe fn output<'a, T>(
     pointer: *mut T,
     name: &str,
-) -> Result<&'a mut std::mem::MaybeUninit<T>, Failure> {
+) -> Result<&'a mut MaybeUninit<T>, Failure> {
     // SAFETY: `MaybeUninit<T>` has the layout of `T` and asks nothing of the content.
     unsafe { required_mut(pointer.cast(), name) }
 }
@@ -135,4 +136,84 @@ pub(super) unsafe fn release<T>(handle: *mut T) {
         // SAFETY: the caller's promise.
         contain(|| drop(unsafe { Box::from_raw(handle) }));
     }
+}
+
+pub(super) fn bad_argument(message: impl std::fmt::Display) -> Failure {
+    Failure::new(HW_ERROR_ARGUMENT, message)
+}
+
+/// A count that no array can have is a negative number that C has converted.
+fn check_array<T>(pointer: *const T, count: usize, name: &str) -> Result<(), Failure> {
+    if pointer.is_null() {
+        return Err(Failure::null(name));
+    }
+    if count > isize::MAX as usize / size_of::<T>() {
+        return Err(bad_argument(format!(
+            "the length of `{name}` is negative or too large"
+        )));
+    }
+    Ok(())
+}
+
+/// # Safety
+/// `pointer` is NULL or points to `count` items that outlive `'a`.
+pub(super) unsafe fn array<'a, T>(
+    pointer: *const T,
+    count: usize,
+    name: &str,
+) -> Result<&'a [T], Failure> {
+    if count == 0 {
+        return Ok(&[]);
+    }
+    check_array(pointer, count, name)?;
+    // SAFETY: not NULL and not too long here, and readable by the caller's promise.
+    Ok(unsafe { std::slice::from_raw_parts(pointer, count) })
+}
+
+/// An array for results, which C may pass uninitialised.
+///
+/// # Safety
+/// `pointer` is NULL or points to room for `count` items that nothing else uses meanwhile.
+pub(super) unsafe fn output_array<'a, T>(
+    pointer: *mut T,
+    count: usize,
+    name: &str,
+) -> Result<&'a mut [MaybeUninit<T>], Failure> {
+    if count == 0 {
+        return Ok(&mut []);
+    }
+    check_array(pointer, count, name)?;
+    // SAFETY: not NULL and not too long here, and writable by the caller's promise.
+    Ok(unsafe { std::slice::from_raw_parts_mut(pointer.cast(), count) })
+}
+
+/// Puts a new handle into `slot`, or NULL if it cannot be made.
+pub(super) fn create<T>(
+    slot: &mut MaybeUninit<*mut T>,
+    make: impl FnOnce() -> Result<T, Failure>,
+) -> Result<c_int, Failure> {
+    let slot = slot.write(std::ptr::null_mut());
+    *slot = Box::into_raw(Box::new(make()?));
+    Ok(HW_OK)
+}
+
+/// A text as a fixed C array.
+pub(super) fn c_text<const N: usize>(text: &str) -> [c_char; N] {
+    let mut buffer = [0; N];
+    fill_c_buffer(&mut buffer, text);
+    buffer
+}
+
+/// Like `array`, but NULL is refused even for a length of 0.
+///
+/// # Safety
+/// `bytes` is NULL or points to `length` readable bytes.
+pub(super) unsafe fn required_bytes<'a>(
+    bytes: *const c_char,
+    length: usize,
+    name: &str,
+) -> Result<&'a [u8], Failure> {
+    check_array(bytes, length, name)?;
+    // SAFETY: the caller's promise.
+    unsafe { array(bytes.cast(), length, name) }
 }

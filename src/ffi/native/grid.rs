@@ -1,18 +1,14 @@
 //! `hw_grid_*`: grid files.
 
 use std::ffi::{CString, c_char, c_int};
-use std::fs::{self, File};
-use std::io::{self, Write};
-use std::path::Path;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::{ptr, slice};
+use std::ptr;
 
 use super::call::{
-    Failure, HW_ERROR_ARGUMENT, HW_ERROR_IO, HW_ERROR_POINT, HW_OK, call, hw_error, output,
-    release, required, required_path,
+    Failure, HW_ERROR_IO, HW_ERROR_POINT, HW_OK, array, bad_argument, c_text, call, hw_error,
+    output, release, required, required_path,
 };
+use super::save::replace;
 use crate::error::{Error, PointError};
-use crate::ffi::boundary::fill_c_buffer;
 use crate::grid::{Format, GridFile, GridKind, Header, Node, Subgrid};
 
 /// NTv2 as .gsb.
@@ -92,16 +88,6 @@ pub struct hw_grid_node {
     pub shift: [f64; 3],
     /// Of the shifts to the east and to the north, in the publisher's unit; 0 if there is none.
     pub accuracy: [f64; 2],
-}
-
-fn bad_argument(message: impl std::fmt::Display) -> Failure {
-    Failure::new(HW_ERROR_ARGUMENT, message)
-}
-
-fn to_field<const LENGTH: usize>(text: &str) -> [c_char; LENGTH] {
-    let mut field = [0; LENGTH];
-    fill_c_buffer(&mut field, text);
-    field
 }
 
 fn from_field(field: &[c_char]) -> String {
@@ -196,13 +182,8 @@ pub unsafe extern "C" fn hw_grid_create(
             let header = required(header, "header")?;
             required(subgrids, "subgrids")?;
             required(nodes, "nodes")?;
-            if header.subgrid_count > isize::MAX as usize / size_of::<hw_grid_subgrid>()
-                || node_count > isize::MAX as usize / size_of::<hw_grid_node>()
-            {
-                return Err(bad_argument("a count is negative or too large"));
-            }
-            let subgrids = slice::from_raw_parts(subgrids, header.subgrid_count);
-            let file = create(header, subgrids, slice::from_raw_parts(nodes, node_count))?;
+            let subgrids = array(subgrids, header.subgrid_count, "subgrids")?;
+            let file = create(header, subgrids, array(nodes, node_count, "nodes")?)?;
             *result = hw_grid::into_handle(file);
             Ok(HW_OK)
         })
@@ -273,9 +254,9 @@ pub unsafe extern "C" fn hw_grid_get_header(
                     GridKind::Vertical => HW_GRID_VERTICAL,
                 },
                 subgrid_count: file.subgrids().len(),
-                version: to_field(&file.header().version),
-                source_system: to_field(&file.header().source_system),
-                target_system: to_field(&file.header().target_system),
+                version: c_text(&file.header().version),
+                source_system: c_text(&file.header().source_system),
+                target_system: c_text(&file.header().target_system),
                 source_axes: file.header().source_axes,
                 target_axes: file.header().target_axes,
             });
@@ -297,9 +278,9 @@ pub unsafe extern "C" fn hw_grid_get_subgrid(
         call(error, || {
             let found = required(grid, "grid")?.subgrid(index)?;
             output(subgrid, "subgrid")?.write(hw_grid_subgrid {
-                name: to_field(&found.name),
-                created: to_field(&found.created),
-                updated: to_field(&found.updated),
+                name: c_text(&found.name),
+                created: c_text(&found.created),
+                updated: c_text(&found.updated),
                 parent: found.parent.map_or(-1, |parent| parent as isize),
                 west: found.west,
                 south: found.south,
@@ -396,26 +377,4 @@ pub unsafe extern "C" fn hw_grid_write(
             Ok(HW_OK)
         })
     }
-}
-
-/// Streams into a draft beside the file, and renames it.
-fn replace(path: &Path, write: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    static DRAFTS: AtomicU64 = AtomicU64::new(0);
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe cannot be replaced, only written to.
-        return write(&mut File::create(path)?);
-    }
-    // Write through a symbolic link instead of replacing it.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let number = DRAFTS.fetch_add(1, Ordering::Relaxed);
-    let draft = path.with_file_name(format!(".hochwert-grid-{}-{number}", std::process::id()));
-    let mut file = File::create_new(&draft)?;
-    let written = old
-        .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
-        .and_then(|()| write(&mut file))
-        .and_then(|()| file.sync_all());
-    drop(file);
-    let replaced = written.and_then(|()| fs::rename(&draft, &path));
-    replaced.inspect_err(|_| drop(fs::remove_file(&draft)))
 }

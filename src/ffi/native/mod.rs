@@ -5,4 +5,5 @@ mod diagnostic;
 mod grid;
 mod mzk;
 mod reg;
+mod save;
 mod transformer;

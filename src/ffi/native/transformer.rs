@@ -4,7 +4,7 @@ use std::ffi::{CString, c_char, c_int};
 use std::ptr;
 
 use super::call::{
-    Failure, HW_ERROR_ARGUMENT, HW_ERROR_DEFINITION, HW_ERROR_GRID, HW_ERROR_POINT, HW_OK, call,
+    Failure, HW_ERROR_DEFINITION, HW_ERROR_GRID, HW_ERROR_POINT, HW_OK, bad_argument, call,
     hw_error, output, release, required, required_mut, required_text,
 };
 use crate::error::{Code, Error, PointError};
@@ -138,8 +138,8 @@ pub unsafe extern "C" fn hw_transformer_set_threads(
     // SAFETY: each pointer is NULL or as the header describes it.
     unsafe {
         call(error, || {
-            let threads = usize::try_from(threads)
-                .map_err(|_| Failure::new(HW_ERROR_ARGUMENT, "`threads` is negative"))?;
+            let threads =
+                usize::try_from(threads).map_err(|_| bad_argument("`threads` is negative"))?;
             required_mut(transformer, "transformer")?
                 .transformer
                 .set_threads(threads);
@@ -170,7 +170,6 @@ pub unsafe extern "C" fn hw_transform(
     status: *mut c_int,
     error: *mut hw_error,
 ) -> c_int {
-    let bad_argument = |message| Failure::new(HW_ERROR_ARGUMENT, message);
     // SAFETY: each pointer is NULL or as the header describes it.
     unsafe {
         call(error, || {

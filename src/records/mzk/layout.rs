@@ -71,11 +71,7 @@ pub(super) const ANGLE: Field = field(73, 76, "3.20", "the angle");
 pub(super) const TEXT: Field = field(77, 116, "3.21", "the text");
 pub(super) const FILLER: Field = field(117, 126, "3.22", "the filler");
 
-/// The offsets at which the columns of a text begin. As in [`Line`](crate::text::Line), a
-/// combining accent shares the column of its letter.
+/// The offsets at which the columns of a text begin.
 pub(super) fn column_offsets(text: &str) -> impl Iterator<Item = usize> {
-    let letters = text
-        .char_indices()
-        .filter(|(_, c)| !matches!(c, '\u{300}'..='\u{36f}'));
-    letters.map(|(offset, _)| offset)
+    crate::text::column_starts(text).map(|(offset, _)| offset)
 }

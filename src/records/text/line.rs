@@ -123,7 +123,7 @@ fn ascii_text(cells: &[u8]) -> &str {
 
 /// The characters that begin a column, with their offsets. A combining accent shares the column
 /// of its letter, so that a decomposed "ü" shifts nothing.
-fn column_starts(text: &str) -> impl Iterator<Item = (usize, char)> {
+pub(crate) fn column_starts(text: &str) -> impl Iterator<Item = (usize, char)> {
     text.char_indices()
         .filter(|&(offset, character)| offset == 0 || !matches!(character, '\u{300}'..='\u{36f}'))
 }

@@ -28,6 +28,7 @@ mod source;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
 pub use form::{Encoding, LineEnding, LineForm, Unencodable};
+pub(crate) use line::column_starts;
 pub use line::{Line, NotAnInteger, parse_integer};
 pub use reader::{LineReader, MAX_LINE_BYTES};
 

@@ -10,9 +10,8 @@ mod writer;
 use std::ffi::{c_char, c_int, c_void};
 use std::fs::File;
 use std::io::Read;
-use std::mem::MaybeUninit;
 
-use super::call::{Failure, HW_ERROR_ARGUMENT, HW_ERROR_IO, required_path};
+use super::call::{Failure, HW_ERROR_IO, array, bad_argument, create, output_array, required_path};
 use crate::reg::AbsentDays;
 
 /// A flag for reading rain files: days without any record are missing. Without it they are dry
@@ -27,10 +26,6 @@ fn absent_days(flags: c_int) -> Result<AbsentDays, Failure> {
             "`flags` is {flags}, which has unknown bits"
         ))),
     }
-}
-
-fn bad_argument(message: impl std::fmt::Display) -> Failure {
-    Failure::new(HW_ERROR_ARGUMENT, message)
 }
 
 /// A stream, and its name in messages.
@@ -69,55 +64,4 @@ impl<'a> Input<'a> {
             stream: Box::new(stream),
         }
     }
-}
-
-/// A count that no array can have is a negative number that C has converted.
-fn check_array<T>(pointer: *const T, count: usize, name: &str) -> Result<(), Failure> {
-    if pointer.is_null() {
-        return Err(Failure::null(name));
-    }
-    if count > isize::MAX as usize / size_of::<T>() {
-        return Err(bad_argument(format!(
-            "the length of `{name}` is negative or too large"
-        )));
-    }
-    Ok(())
-}
-
-/// # Safety
-/// `pointer` is NULL or points to `count` items that outlive `'a`.
-unsafe fn array<'a, T>(pointer: *const T, count: usize, name: &str) -> Result<&'a [T], Failure> {
-    if count == 0 {
-        return Ok(&[]);
-    }
-    check_array(pointer, count, name)?;
-    // SAFETY: not NULL and not too long here, and readable by the caller's promise.
-    Ok(unsafe { std::slice::from_raw_parts(pointer, count) })
-}
-
-/// An array for results, which C may pass uninitialised.
-///
-/// # Safety
-/// `pointer` is NULL or points to room for `count` items that nothing else uses meanwhile.
-unsafe fn output_array<'a, T>(
-    pointer: *mut T,
-    count: usize,
-    name: &str,
-) -> Result<&'a mut [MaybeUninit<T>], Failure> {
-    if count == 0 {
-        return Ok(&mut []);
-    }
-    check_array(pointer, count, name)?;
-    // SAFETY: not NULL and not too long here, and writable by the caller's promise.
-    Ok(unsafe { std::slice::from_raw_parts_mut(pointer.cast(), count) })
-}
-
-/// Puts a new handle into `slot`, or NULL if it cannot be made.
-fn create<T>(
-    slot: &mut MaybeUninit<*mut T>,
-    make: impl FnOnce() -> Result<T, Failure>,
-) -> Result<c_int, Failure> {
-    let slot = slot.write(std::ptr::null_mut());
-    *slot = Box::into_raw(Box::new(make()?));
-    Ok(super::call::HW_OK)
 }

@@ -1,10 +1,7 @@
 //! The writer: stations gather in memory, and a file is replaced only by a whole result.
 
 use std::ffi::{c_char, c_int};
-use std::fs::{self, File};
-use std::io::{self, Cursor, Write};
-use std::path::Path;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::io::Cursor;
 
 use super::header::{HW_REG_AUTOMATIC_POWER, hw_reg_header};
 use super::{array, bad_argument, create};
@@ -12,6 +9,7 @@ use crate::ffi::native::call::{
     Failure, HW_ERROR_FORMAT, HW_ERROR_IO, HW_OK, call, hw_error, output, release, required,
     required_mut, required_path,
 };
+use crate::ffi::native::save::replace;
 use crate::reg::Writer;
 
 /// A flag for writing rain files: round values to the header's power of ten, instead of refusing
@@ -125,34 +123,9 @@ pub unsafe extern "C" fn hw_reg_writer_save(
             if writer.bytes.is_empty() {
                 return Err(bad_argument("the writer has no station to save"));
             }
-            replace(&path, &writer.bytes)
+            replace(&path, &|file| file.write_all(&writer.bytes))
                 .map(|()| HW_OK)
                 .map_err(|error| Failure::new(HW_ERROR_IO, format!("{}: {error}", path.display())))
         })
     }
-}
-
-/// Writes a draft beside the file and renames it.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    static DRAFTS: AtomicU64 = AtomicU64::new(0);
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe cannot be replaced, only written to.
-        return fs::write(path, bytes);
-    }
-    // Write through a symbolic link instead of replacing it.
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let number = DRAFTS.fetch_add(1, Ordering::Relaxed);
-    let draft = path.with_file_name(format!(".hochwert-{}-{number}", std::process::id()));
-    let mut file = File::create_new(&draft)?;
-    let written = old
-        .map_or(Ok(()), |old| file.set_permissions(old.permissions()))
-        .and_then(|()| file.write_all(bytes))
-        .and_then(|()| file.sync_all());
-    drop(file);
-    written
-        .and_then(|()| fs::rename(&draft, &path))
-        .inspect_err(|_| {
-            let _ = fs::remove_file(&draft);
-        })
 }
