@@ -15,10 +15,11 @@ mod math;
 mod parameters;
 mod projection;
 mod records;
+pub mod text;
 mod transform;
 
 pub use crs::Crs;
 pub use error::{Error, PointError};
 pub use math::VectorPath;
-pub use records::*;
+pub use records::{mzk, reg};
 pub use transform::{Direction, Failures, Points, Transformer};

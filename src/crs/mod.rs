@@ -3,6 +3,7 @@
 mod axes;
 mod datum;
 mod definition;
+mod epsg;
 mod figure;
 mod geographic_base;
 mod init_file;

@@ -1,5 +1,4 @@
-//! Fixed-column text, and the record formats that stand on it.
+//! The record formats, which stand on fixed-column text.
 
 pub mod mzk;
 pub mod reg;
-pub mod text;

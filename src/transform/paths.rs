@@ -16,6 +16,20 @@ const SYSTEMS: &[&str] = &[
     "+proj=latlong +ellps=bessel +nadgrids=BETA2007.gsb,null +lon_wrap=180 +pm=ferro",
     "+proj=geocent +datum=hermannskogel +units=km",
     "+proj=tmerc +R=6371000 +axis=wsu",
+    "+proj=merc +lat_ts=50",
+    "+proj=webmerc",
+    "+proj=cea +lat_ts=30",
+    "+proj=eqc",
+    "+proj=cass +lat_0=52 +lon_0=13",
+    "+proj=omerc +lat_0=50 +lonc=10 +alpha=40",
+    "+proj=somerc +lat_0=47 +lon_0=7",
+    "+proj=lcc +lat_1=35 +lat_2=65",
+    "+proj=aea",
+    "+proj=poly +lon_0=10",
+    "+proj=krovak",
+    "+proj=laea +lat_0=52 +lon_0=10",
+    "+proj=stere +lat_0=90",
+    "+proj=sterea +lat_0=52 +lon_0=5",
 ];
 
 fn run(plan: &Plan, runner: Runner, points: &[[f64; 3]], batch: usize) -> Results {
@@ -89,9 +103,17 @@ fn every_path_agrees_with_the_scalar_one() {
         .collect();
     (points[3][0], points[40][1], points[77][0]) = (f64::NAN, 95.0, f64::INFINITY);
     let geographic = Crs::new("ETRS89_Lat-Lon").unwrap();
-    for system in SYSTEMS {
+    let new_zealand: Vec<_> = points
+        .iter()
+        .map(|&[x, y, z]| [x + 163.0, y - 92.0, z])
+        .collect();
+    let regional = SYSTEMS
+        .iter()
+        .map(|system| (*system, &points))
+        .chain([("+proj=nzmg", &new_zealand)]);
+    for (system, points) in regional {
         let system = Crs::new(system).unwrap();
-        let there = compare_paths(&geographic, &system, &points);
+        let there = compare_paths(&geographic, &system, points);
         compare_paths(&system, &geographic, &there);
     }
 }

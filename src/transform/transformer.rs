@@ -1,8 +1,9 @@
 //! The native way to transform coordinates.
 
 use std::fmt;
+use std::num::NonZeroUsize;
 
-use once_cell::sync::Lazy;
+use once_cell::race::OnceNonZeroUsize;
 
 use super::{Failures, Plan, PointStore, Points, Settings};
 use crate::crs::Crs;
@@ -143,13 +144,14 @@ impl fmt::Debug for Transformer {
 
 /// `HOCHWERT_THREADS`, or else 1: old programs fork, so no thread starts unasked.
 pub(crate) fn threads_from_environment() -> usize {
-    static THREADS: Lazy<usize> = Lazy::new(|| {
+    static THREADS: OnceNonZeroUsize = OnceNonZeroUsize::new();
+    let read = || {
         let asked = std::env::var("HOCHWERT_THREADS")
             .ok()
             .and_then(|text| text.trim().parse().ok());
-        asked.map_or(1, resolved)
-    });
-    *THREADS
+        NonZeroUsize::new(asked.map_or(1, resolved)).unwrap_or(NonZeroUsize::MIN)
+    };
+    THREADS.get_or_init(read).get()
 }
 
 fn resolved(threads: usize) -> usize {

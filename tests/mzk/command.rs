@@ -146,7 +146,7 @@ fn the_input_is_never_replaced_by_less() {
     let workspace = Workspace::with(&street());
     for options in ["--format csv", "--format gpkg", "--layer 11"] {
         let refusal = workspace.mzk(&format!("convert in.mzk -o ./in.mzk {options}"));
-        assert!(refusal.code == Some(1) && refusal.stderr.contains("would replace an input"));
+        assert!(refusal.code == Some(1) && refusal.stderr.contains("would replace the input"));
         assert_eq!(workspace.read("in.mzk"), street().bytes());
     }
 }

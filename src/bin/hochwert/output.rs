@@ -130,3 +130,11 @@ impl Write for Output {
             .map_err(|error| named(&self.name, error))
     }
 }
+
+/// "1 day", "2 days".
+pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
+    match count.try_into().unwrap_or(u64::MAX) {
+        1 => format!("1 {noun}"),
+        count => format!("{count} {noun}s"),
+    }
+}

@@ -10,6 +10,8 @@ use crate::Outcome;
 /// These have conversions that keep all that the file held, and judge `-o INPUT` by themselves.
 const MAY_REWRITE: [[&str; 2]; 2] = [["mzk", "convert"], ["grid", "convert"]];
 
+const WOULD_REPLACE: &str = "the output would replace the input";
+
 /// Refuses `-o` onto an input, and the shell's `>> INPUT`, which would feed a command its own
 /// output without end. Every path among the arguments but `--output` counts as an input.
 pub fn refuse(mut arguments: &ArgMatches) -> Outcome<()> {
@@ -38,13 +40,25 @@ pub fn refuse(mut arguments: &ArgMatches) -> Outcome<()> {
         let fault = if input == stdout {
             "standard output goes to this input"
         } else if input == output && !(may_rewrite && is_named) {
-            "the output would replace the input"
+            WOULD_REPLACE
         } else {
             continue;
         };
-        return Err(format!("{}: {fault}; choose another name", path.display()).into());
+        return refusal(path, fault);
     }
     Ok(())
+}
+
+/// For the commands in `MAY_REWRITE`.
+pub fn refuse_to_replace(input: &Path, output: &Path) -> Outcome<()> {
+    match identity::of_path(input) {
+        file @ Some(_) if file == identity::of_path(output) => refusal(input, WOULD_REPLACE),
+        _ => Ok(()),
+    }
+}
+
+fn refusal(input: &Path, fault: &str) -> Outcome<()> {
+    Err(format!("{}: {fault}; choose another name", input.display()).into())
 }
 
 /// What tells one regular file from all others.

@@ -7,7 +7,7 @@ use super::header::{HeaderRecords, after_key, surplus_subgrid};
 use super::{NO_END, Ntv2File, Overview, Record, Records, SubgridHeader};
 use crate::error::Error;
 use crate::files::{Source, SourceReader};
-use crate::records::text::{LineEnding, LineReader};
+use crate::text::{LineEnding, LineReader};
 
 /// `%10.6f`
 pub(super) const FIELD_WIDTH: usize = 10;

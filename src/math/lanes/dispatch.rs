@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use once_cell::sync::Lazy;
+use once_cell::race::OnceRef;
 
 use super::{Lanes, pair::Pair, scalar::Fused};
 
@@ -22,22 +22,24 @@ pub enum VectorPath {
 
 impl VectorPath {
     /// The paths that this processor has, the fastest last.
-    pub(crate) fn available() -> impl Iterator<Item = Self> {
+    fn available() -> impl Iterator<Item = &'static Self> {
         [Self::Scalar, Self::Neon, Self::Avx2, Self::Avx512]
-            .into_iter()
+            .iter()
             .filter(|path| path.is_available())
     }
 
     /// The path in use: the fastest, unless `HOCHWERT_VECTOR` names another that is available.
+    #[inline]
     pub fn current() -> Self {
-        static CHOICE: Lazy<VectorPath> = Lazy::new(|| {
+        // A lock here could be held by another thread while the host forks.
+        static CHOICE: OnceRef<VectorPath> = OnceRef::new();
+        *CHOICE.get_or_init(|| {
             let wanted = std::env::var("HOCHWERT_VECTOR").unwrap_or_default();
-            VectorPath::available()
+            Self::available()
                 .find(|path| wanted.eq_ignore_ascii_case(path.name()))
-                .or_else(|| VectorPath::available().last())
-                .unwrap_or(VectorPath::Scalar)
-        });
-        *CHOICE
+                .or_else(|| Self::available().last())
+                .unwrap_or(&Self::Scalar)
+        })
     }
 
     fn name(self) -> &'static str {
@@ -90,7 +92,7 @@ impl Runner {
 
     #[cfg(test)]
     pub(crate) fn available() -> impl Iterator<Item = (VectorPath, Self)> {
-        VectorPath::available().map(|path| (path, Self(path)))
+        VectorPath::available().map(|&path| (path, Self(path)))
     }
 
     /// Runs on the widest lanes, or on one lane that rounds alike.

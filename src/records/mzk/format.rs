@@ -40,7 +40,7 @@ pub struct Style {
 
 impl Style {
     /// The style in which a line is written.
-    pub fn of(line: &Line<'_>) -> Self {
+    pub(crate) fn of(line: &Line<'_>) -> Self {
         let length = match line.width() {
             FULL_WIDTH => Length::Full,
             REDUCED_WIDTH => Length::Reduced,

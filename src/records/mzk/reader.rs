@@ -74,6 +74,7 @@ impl<R: Read> Reader<R> {
     }
 
     /// The line that was read last.
+    #[doc(hidden)]
     pub fn line(&self) -> Line<'_> {
         self.lines.line()
     }

@@ -1,6 +1,5 @@
 //! `hochwert mzk convert`.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -13,6 +12,7 @@ use super::filter::Filter;
 use super::input::{self, Notices};
 use crate::Outcome;
 use crate::output::report;
+use crate::overwrite::refuse_to_replace;
 
 const WGS84: &str = "EPSG:4326";
 
@@ -82,7 +82,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let is_plain_copy =
         format == Format::Mzk && arguments.files.len() == 1 && arguments.filter.is_empty();
     if let Some(output) = output.filter(|_| !is_plain_copy) {
-        refuse_to_replace_input(output, &arguments.files)?;
+        for input in &arguments.files {
+            refuse_to_replace(input, output)?;
+        }
     }
     let write = match format {
         Format::Geojson => export::geojson,
@@ -128,20 +130,6 @@ fn choose_format(given: Option<Format>, output: Option<&Path>) -> Outcome<Format
         )
         .into()
     })
-}
-
-fn refuse_to_replace_input(output: &Path, inputs: &[PathBuf]) -> Outcome<()> {
-    let Ok(replaced) = fs::canonicalize(output) else {
-        return Ok(());
-    };
-    if (inputs.iter()).any(|input| fs::canonicalize(input).is_ok_and(|input| input == replaced)) {
-        return Err(format!(
-            "{}: the output would replace an input file",
-            output.display()
-        )
-        .into());
-    }
-    Ok(())
 }
 
 fn write_mzk(arguments: &Arguments, output: Option<&Path>, is_plain_copy: bool) -> Outcome {

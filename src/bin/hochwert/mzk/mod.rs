@@ -9,6 +9,7 @@ mod info;
 mod input;
 
 use crate::Outcome;
+use crate::output::counted;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -37,9 +38,4 @@ pub fn run(arguments: Arguments) -> Outcome {
         Command::Check(arguments) => check::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
     }
-}
-
-/// "1 error", "2 errors".
-fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

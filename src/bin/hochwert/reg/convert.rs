@@ -1,7 +1,6 @@
 //! `hochwert reg convert`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::ValueEnum;
@@ -94,12 +93,6 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let destination = arguments.output.as_deref();
-    if destination.is_some_and(|destination| is_same_file(destination, &arguments.file)) {
-        let file = arguments.file.display();
-        return Err(
-            format!("{file}: the output would replace the input; choose another name").into(),
-        );
-    }
     let mut export = arguments.export()?;
     let mut source = Source::open(
         &arguments.file,
@@ -133,10 +126,4 @@ pub fn run(arguments: &Arguments) -> Outcome {
     export.finish(&mut output)?;
     output.commit()?;
     Ok(ExitCode::SUCCESS)
-}
-
-/// Every conversion may drop something, so none may take the place of the original.
-fn is_same_file(output: &Path, input: &Path) -> bool {
-    let paths = (fs::canonicalize(output), fs::canonicalize(input));
-    matches!(paths, (Ok(output), Ok(input)) if output == input && input.is_file())
 }

@@ -10,6 +10,7 @@ mod table;
 mod totals;
 
 use crate::Outcome;
+use crate::output::counted;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -37,14 +38,6 @@ pub fn run(arguments: Arguments) -> Outcome {
         Command::Info(arguments) => info::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
-    }
-}
-
-/// "1 day", "2 days".
-fn counted(count: impl TryInto<u64>, noun: &str) -> String {
-    match count.try_into().unwrap_or(u64::MAX) {
-        1 => format!("1 {noun}"),
-        count => format!("{count} {noun}s"),
     }
 }
 

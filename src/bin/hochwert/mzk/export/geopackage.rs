@@ -35,6 +35,7 @@ pub fn geopackage(path: Option<&Path>, target: &Target, feed: Feed<'_>) -> Outco
     }
     // SQLite needs a file, so a stream gets a copy of one.
     let (mut output, mut file) = (Output::create(path)?, NamedTempFile::new()?);
+    crate::interrupt::drafts().push(file.path().into());
     fill(file.path(), file.path(), target, feed)?;
     io::copy(&mut file, &mut output)?;
     Ok(output.commit()?)

@@ -1,6 +1,7 @@
 //! Lines and columns of text files, in the forms in which people save them.
 //!
-//! [`LineReader`] turns any byte stream into [`Line`]s whose columns count characters. Each line
+//! Only the diagnostics and the forms are public interface; the reader is open for the `hochwert`
+//! command. [`LineReader`] turns any byte stream into [`Line`]s whose columns count characters. Each line
 //! carries its [`LineForm`], and [`LineForm::encode`] gives the original bytes back:
 //!
 //! ```
@@ -29,7 +30,9 @@ mod source;
 pub use diagnostic::{Diagnostic, Error, Severity};
 pub use form::{Encoding, LineEnding, LineForm, Unencodable};
 pub(crate) use line::column_starts;
+#[doc(hidden)]
 pub use line::{Line, NotAnInteger, parse_integer};
+#[doc(hidden)]
 pub use reader::{LineReader, MAX_LINE_BYTES};
 
 #[cfg(test)]
