@@ -1,0 +1,9 @@
+//! Tests of the prefix in HOCHWERT_PREFIX, which `make install` has filled from this checkout.
+
+mod build_systems;
+mod fortran;
+mod libraries;
+mod makefile;
+mod prefix;
+#[path = "../support/mod.rs"]
+mod support;
