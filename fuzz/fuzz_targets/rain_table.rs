@@ -18,7 +18,7 @@ use command::*;
 type Outcome<T = std::process::ExitCode> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 #[derive(Parser)]
-struct Arguments {
+struct CommandLine {
     #[command(flatten)]
     inner: reg::Arguments,
 }
@@ -37,5 +37,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         "/dev/null",
         path.to_str().unwrap(),
     ];
-    let _ = reg::run(Arguments::parse_from(words).inner);
+    let _ = reg::run(CommandLine::parse_from(words).inner);
 });

@@ -20,7 +20,7 @@ use command::*;
 type Outcome<T = std::process::ExitCode> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 #[derive(Parser)]
-struct Arguments {
+struct CommandLine {
     #[command(flatten)]
     inner: transform::Arguments,
 }
@@ -40,5 +40,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         "/dev/null",
         path.to_str().unwrap(),
     ];
-    let _ = transform::run(&Arguments::parse_from(words).inner);
+    let _ = transform::run(&CommandLine::parse_from(words).inner);
 });
