@@ -1,29 +1,14 @@
 //! Small files that claim much, large files, and files that change while in use.
 
 use std::fs::{self, File};
-use std::process::Command;
 use std::time::SystemTime;
 
 use hochwert::PointError;
 
 use crate::samples::{Ntv2, Patch, ctable2_header, gtx, gtx_header, ntv1_header};
 use crate::scratch::{Scratch, assert_holds, assert_near, replaced, through};
-use crate::support::{Finished, run};
+use crate::support::{Finished, capped};
 use crate::tiff_writer::{DEFLATE, Field, Image, tiff};
-
-/// Runs with 150 MB of address space and 10 s of processor time, where the system can cap them.
-fn capped(program: &str, arguments: &[&str], input: &str) -> Finished {
-    if !cfg!(target_os = "linux") {
-        return run(Command::new(program).args(arguments), input);
-    }
-    let script = "ulimit -v 150000 && ulimit -t 10 && exec \"$0\" \"$@\"";
-    run(
-        Command::new("sh")
-            .args(["-c", script, program])
-            .args(arguments),
-        input,
-    )
-}
 
 fn check(bytes: impl AsRef<[u8]>) -> Finished {
     let scratch = Scratch::new();

@@ -11,6 +11,7 @@ mod crs;
 mod exports;
 mod gdal;
 mod geometry;
+mod limits;
 mod records;
 mod reference;
 mod sample;

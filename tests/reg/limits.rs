@@ -10,17 +10,12 @@ fn two_records(first_year: i32, last_year: i32) -> String {
     )
 }
 
-/// Runs with 200 MB of address space and 20 s of processor time, where the system can cap them.
 fn capped(arguments: &str, input: &str) -> crate::support::Finished {
-    if !cfg!(target_os = "linux") {
-        return reg(arguments, input);
-    }
-    let script = format!("ulimit -v 200000 && ulimit -t 20 && exec \"$0\" reg {arguments}");
-    let mut shell = std::process::Command::new("sh");
-    crate::support::run(
-        shell.args(["-c", &script, env!("CARGO_BIN_EXE_hochwert")]),
-        input,
-    )
+    let words: Vec<_> = ["reg"]
+        .into_iter()
+        .chain(arguments.split_whitespace())
+        .collect();
+    crate::support::capped(env!("CARGO_BIN_EXE_hochwert"), &words, input)
 }
 
 #[test]

@@ -50,6 +50,20 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Finished {
     }
 }
 
+/// Runs with 150 MB of address space and 20 s of processor time, where the system can cap them.
+pub fn capped(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Finished {
+    if !cfg!(target_os = "linux") {
+        return run(Command::new(program).args(arguments), input);
+    }
+    let script = "ulimit -v 150000 && ulimit -t 20 && exec \"$0\" \"$@\"";
+    run(
+        Command::new("sh")
+            .args(["-c", script, program])
+            .args(arguments),
+        input,
+    )
+}
+
 /// The `hochwert` command, blind to the user's own grid folders.
 pub fn hochwert() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_hochwert"));

@@ -4,6 +4,7 @@ mod batches;
 mod beta2007;
 mod cs2cs;
 mod definitions;
+mod limits;
 mod peers;
 #[path = "../support/mod.rs"]
 mod support;
