@@ -806,7 +806,7 @@ typedef struct hw_reg_record {
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
 
 /**
  * Opens a path, or else a name that is on the search path or embedded, such as "BETA2007.gsb".
@@ -1299,7 +1299,7 @@ int hw_transform(const struct hw_transformer *transformer,
 const char *hw_point_status_text(int status);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 #endif  /* HOCHWERT_H */

@@ -31,9 +31,7 @@ fn check(header: &str, source: &str) {
         .unwrap()
         .write(&mut generated);
 
-    if preamble.contains(GENERATED_PART) {
-        generated = without_line_comments(&generated);
-    }
+    let generated = without_line_comments(&generated);
 
     let path = root.join("include").join(header);
     if env::var_os("HOCHWERT_WRITE_HEADERS").is_some() {

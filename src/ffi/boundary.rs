@@ -4,9 +4,12 @@ use std::ffi::{CStr, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
+use super::float_mode::DefaultFloatMode;
+
 /// Runs the body of an export. A panic becomes `None`, since it must not unwind into C.
 #[inline]
 pub(super) fn contain<T>(body: impl FnOnce() -> T) -> Option<T> {
+    let _restored_on_return = DefaultFloatMode::enter();
     catch_unwind(AssertUnwindSafe(body)).ok()
 }
 

@@ -6,5 +6,6 @@
 
 mod arrays;
 mod boundary;
+mod float_mode;
 mod native;
 mod proj4;

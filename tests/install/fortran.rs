@@ -18,7 +18,7 @@ fn is_bound(name: &str) -> bool {
 /// Builds and runs a program with the module.
 fn output_of(project: &Project, source: &str) -> String {
     project.shell(&format!(
-        r#"gfortran {STRICT} {MODULE} {source} -L"$PREFIX/lib" -lhochwert -o program; ./program"#
+        r#"gfortran {STRICT} -ffpe-trap=invalid,zero,overflow {MODULE} {source} -L"$PREFIX/lib" -lhochwert -o program; ./program"#
     ))
 }
 

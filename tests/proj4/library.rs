@@ -43,6 +43,11 @@ fn data_works_when_the_program_has_copied_it() {
 }
 
 #[test]
+fn the_traps_and_the_rounding_mode_of_the_host_do_no_harm() {
+    holds("float_mode", &[]);
+}
+
+#[test]
 fn parameters_numbers_angles_factors_and_logging_work() {
     holds("helpers", &[]);
 }

@@ -8,6 +8,7 @@ use geographiclib_rs::{Geodesic, GeodesicLine, capability};
 
 use super::give;
 use super::line::{Results, position};
+use crate::ffi::boundary::contain;
 
 /// An ellipsoid. It holds no pointers, so it may be copied, and needs no freeing.
 #[repr(C)]
@@ -66,9 +67,11 @@ pub unsafe extern "C" fn geod_direct(
     lon2: *mut f64,
     azi2: *mut f64,
 ) {
-    let results = Results::of_point([lat2, lon2, azi2]);
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { direct(g, [lat1, lon1, azi1], 0, s12, results) };
+    contain(|| {
+        let results = Results::of_point([lat2, lon2, azi2]);
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { direct(g, [lat1, lon1, azi1], 0, s12, results) };
+    });
 }
 
 /// `geod_direct` with flags and all results. Returns the arc length.
@@ -89,9 +92,12 @@ pub unsafe extern "C" fn geod_gendirect(
     M21: *mut f64,
     S12: *mut f64,
 ) -> f64 {
-    let results = Results([lat2, lon2, azi2, s12, m12, M12, M21, S12]);
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { direct(g, [lat1, lon1, azi1], flags, s12_a12, results) }
+    contain(|| {
+        let results = Results([lat2, lon2, azi2, s12, m12, M12, M21, S12]);
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { direct(g, [lat1, lon1, azi1], flags, s12_a12, results) }
+    })
+    .unwrap_or(f64::NAN)
 }
 
 /// # Safety
@@ -132,10 +138,12 @@ pub unsafe extern "C" fn geod_inverse(
     azi1: *mut f64,
     azi2: *mut f64,
 ) {
-    let none = null_mut();
-    let results = [azi1, azi2, s12, none, none, none, none];
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { inverse(g, [lat1, lon1, lat2, lon2], results) };
+    contain(|| {
+        let none = null_mut();
+        let results = [azi1, azi2, s12, none, none, none, none];
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { inverse(g, [lat1, lon1, lat2, lon2], results) };
+    });
 }
 
 /// `geod_inverse` with all results. Returns the arc length.
@@ -154,9 +162,12 @@ pub unsafe extern "C" fn geod_geninverse(
     M21: *mut f64,
     S12: *mut f64,
 ) -> f64 {
-    let results = [azi1, azi2, s12, m12, M12, M21, S12];
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { inverse(g, [lat1, lon1, lat2, lon2], results) }
+    contain(|| {
+        let results = [azi1, azi2, s12, m12, M12, M21, S12];
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { inverse(g, [lat1, lon1, lat2, lon2], results) }
+    })
+    .unwrap_or(f64::NAN)
 }
 
 /// # Safety

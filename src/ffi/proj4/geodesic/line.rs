@@ -7,6 +7,7 @@ use geographiclib_rs::{Geodesic, GeodesicLine, capability};
 
 use super::ellipsoid::{geod_geodesic, solver, solver_for};
 use super::{give, normalized};
+use crate::ffi::boundary::contain;
 
 /// GEOD_ARCMODE. The header's other flags and masks have the values of `capability`.
 const ARC_MODE: c_uint = 1;
@@ -190,8 +191,10 @@ pub unsafe extern "C" fn geod_lineinit(
     azi1: f64,
     caps: c_uint,
 ) {
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps).store(l) };
+    contain(|| {
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps).store(l) };
+    });
 }
 
 /// `geod_lineinit` with the reference point at the distance `s12`.
@@ -205,11 +208,13 @@ pub unsafe extern "C" fn geod_directline(
     s12: f64,
     caps: c_uint,
 ) {
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe {
-        geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps)
-            .store_with_reference(l, 0, s12);
-    }
+    contain(|| {
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe {
+            geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps)
+                .store_with_reference(l, 0, s12);
+        }
+    });
 }
 
 /// `geod_directline`, with an arc length if `flags` has GEOD_ARCMODE.
@@ -224,11 +229,13 @@ pub unsafe extern "C" fn geod_gendirectline(
     s12_a12: f64,
     caps: c_uint,
 ) {
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe {
-        geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps)
-            .store_with_reference(l, flags, s12_a12);
-    }
+    contain(|| {
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe {
+            geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps)
+                .store_with_reference(l, flags, s12_a12);
+        }
+    });
 }
 
 /// Sets up the shortest way between two points. The second is the reference point.
@@ -242,16 +249,19 @@ pub unsafe extern "C" fn geod_inverseline(
     lon2: f64,
     caps: c_uint,
 ) {
-    // SAFETY: NULL or an initialised ellipsoid.
-    let solver = unsafe { solver(g) };
-    let (arc, _, sin, cos, ..) = solver._gen_inverse(lat1, lon1, lat2, lon2, capability::EMPTY);
-    let mut line = geod_geodesicline::new(&solver, [lat1, lon1, sin.atan2(cos).to_degrees()], caps);
-    (line.salp1, line.calp1) = (sin, cos);
-    if line.takes_distances() {
-        line.caps |= capability::DISTANCE as c_uint;
-    }
-    // SAFETY: NULL or writable.
-    unsafe { line.store_with_reference(l, ARC_MODE, arc) };
+    contain(|| {
+        // SAFETY: NULL or an initialised ellipsoid.
+        let solver = unsafe { solver(g) };
+        let (arc, _, sin, cos, ..) = solver._gen_inverse(lat1, lon1, lat2, lon2, capability::EMPTY);
+        let mut line =
+            geod_geodesicline::new(&solver, [lat1, lon1, sin.atan2(cos).to_degrees()], caps);
+        (line.salp1, line.calp1) = (sin, cos);
+        if line.takes_distances() {
+            line.caps |= capability::DISTANCE as c_uint;
+        }
+        // SAFETY: NULL or writable.
+        unsafe { line.store_with_reference(l, ARC_MODE, arc) };
+    });
 }
 
 /// The point at the distance `s12` along a line, and the forward azimuth there.
@@ -263,8 +273,10 @@ pub unsafe extern "C" fn geod_position(
     lon2: *mut f64,
     azi2: *mut f64,
 ) {
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { position_on(l, 0, s12, Results::of_point([lat2, lon2, azi2])) };
+    contain(|| {
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { position_on(l, 0, s12, Results::of_point([lat2, lon2, azi2])) };
+    });
 }
 
 /// `geod_position` with flags and all results. Those beyond the line's `caps` stay untouched.
@@ -283,9 +295,12 @@ pub unsafe extern "C" fn geod_genposition(
     M21: *mut f64,
     S12: *mut f64,
 ) -> f64 {
-    let results = Results([lat2, lon2, azi2, s12, m12, M12, M21, S12]);
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { position_on(l, flags, s12_a12, results) }
+    contain(|| {
+        let results = Results([lat2, lon2, azi2, s12, m12, M12, M21, S12]);
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { position_on(l, flags, s12_a12, results) }
+    })
+    .unwrap_or(f64::NAN)
 }
 
 /// # Safety
@@ -314,10 +329,12 @@ unsafe fn position_on(
 /// Puts the reference point at the distance `s13`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_setdistance(l: *mut geod_geodesicline, s13: f64) {
-    // SAFETY: NULL or an initialised line.
-    if let Some(line) = unsafe { l.as_mut() } {
-        line.set_reference_point(0, s13);
-    }
+    contain(|| {
+        // SAFETY: NULL or an initialised line.
+        if let Some(line) = unsafe { l.as_mut() } {
+            line.set_reference_point(0, s13);
+        }
+    });
 }
 
 /// `geod_setdistance`, with an arc length if `flags` has GEOD_ARCMODE.
@@ -327,8 +344,10 @@ pub unsafe extern "C" fn geod_gensetdistance(
     flags: c_uint,
     s13_a13: f64,
 ) {
-    // SAFETY: NULL or an initialised line.
-    if let Some(line) = unsafe { l.as_mut() } {
-        line.set_reference_point(flags, s13_a13);
-    }
+    contain(|| {
+        // SAFETY: NULL or an initialised line.
+        if let Some(line) = unsafe { l.as_mut() } {
+            line.set_reference_point(flags, s13_a13);
+        }
+    });
 }

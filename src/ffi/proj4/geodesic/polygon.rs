@@ -9,6 +9,7 @@ use geographiclib_rs::{Geodesic, capability};
 
 use super::ellipsoid::{geod_geodesic, solver};
 use super::{give, normalized};
+use crate::ffi::boundary::contain;
 
 /// A polygon or a polyline. It holds no pointers, so it may be copied, and needs no freeing.
 #[repr(C)]
@@ -177,10 +178,12 @@ pub unsafe extern "C" fn geod_polygon_addpoint(
     lat: f64,
     lon: f64,
 ) {
-    // SAFETY: each is NULL or initialised.
-    if let (Some(polygon), solver) = unsafe { (p.as_mut(), solver(g)) } {
-        polygon.add_point(&solver, lat, lon);
-    }
+    contain(|| {
+        // SAFETY: each is NULL or initialised.
+        if let (Some(polygon), solver) = unsafe { (p.as_mut(), solver(g)) } {
+            polygon.add_point(&solver, lat, lon);
+        }
+    });
 }
 
 /// Adds the point at an azimuth and a distance from the last. Does nothing if there is none.
@@ -191,10 +194,12 @@ pub unsafe extern "C" fn geod_polygon_addedge(
     azi: f64,
     s: f64,
 ) {
-    // SAFETY: each is NULL or initialised.
-    if let (Some(polygon), solver) = unsafe { (p.as_mut(), solver(g)) } {
-        polygon.add_edge(&solver, azi, s);
-    }
+    contain(|| {
+        // SAFETY: each is NULL or initialised.
+        if let (Some(polygon), solver) = unsafe { (p.as_mut(), solver(g)) } {
+            polygon.add_edge(&solver, azi, s);
+        }
+    });
 }
 
 /// Gives the area and the perimeter, or a polyline's length, and returns the number of points.
@@ -210,8 +215,11 @@ pub unsafe extern "C" fn geod_polygon_compute(
     area: *mut f64,
     perimeter: *mut f64,
 ) -> c_uint {
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { report(g, p.as_ref(), |_, _| {}, [reverse, sign], [area, perimeter]) }
+    contain(|| {
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { report(g, p.as_ref(), |_, _| {}, [reverse, sign], [area, perimeter]) }
+    })
+    .unwrap_or(0)
 }
 
 /// `geod_polygon_compute` as it would be with one more point.
@@ -226,9 +234,12 @@ pub unsafe extern "C" fn geod_polygon_testpoint(
     area: *mut f64,
     perimeter: *mut f64,
 ) -> c_uint {
-    let extend = |polygon: &mut geod_polygon, solver: &_| polygon.add_point(solver, lat, lon);
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { report(g, p.as_ref(), extend, [reverse, sign], [area, perimeter]) }
+    contain(|| {
+        let extend = |polygon: &mut geod_polygon, solver: &_| polygon.add_point(solver, lat, lon);
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe { report(g, p.as_ref(), extend, [reverse, sign], [area, perimeter]) }
+    })
+    .unwrap_or(0)
 }
 
 /// `geod_polygon_compute` as it would be with one more edge. Gives NaN if there is no point yet.
@@ -243,12 +254,15 @@ pub unsafe extern "C" fn geod_polygon_testedge(
     area: *mut f64,
     perimeter: *mut f64,
 ) -> c_uint {
-    let extend = |polygon: &mut geod_polygon, solver: &_| polygon.add_edge(solver, azi, s);
-    // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe {
-        let polygon = p.as_ref().filter(|polygon| polygon.num > 0);
-        report(g, polygon, extend, [reverse, sign], [area, perimeter])
-    }
+    contain(|| {
+        let extend = |polygon: &mut geod_polygon, solver: &_| polygon.add_edge(solver, azi, s);
+        // SAFETY: each pointer is NULL or as the header describes it.
+        unsafe {
+            let polygon = p.as_ref().filter(|polygon| polygon.num > 0);
+            report(g, polygon, extend, [reverse, sign], [area, perimeter])
+        }
+    })
+    .unwrap_or(0)
 }
 
 /// The signed area, positive counter-clockwise, and the perimeter of the polygon of `n` points.
@@ -261,21 +275,23 @@ pub unsafe extern "C" fn geod_polygonarea(
     area: *mut f64,
     perimeter: *mut f64,
 ) {
-    let empty = geod_polygon::new(false);
-    let is_given = n <= 0 || !(lats.is_null() || lons.is_null());
-    // SAFETY: each pointer is NULL or as the header describes it; the arrays hold `n` values.
-    unsafe {
-        let extend = |polygon: &mut geod_polygon, solver: &_| {
-            for index in 0..n.max(0) as usize {
-                polygon.add_point(solver, *lats.add(index), *lons.add(index));
-            }
-        };
-        report(
-            g,
-            is_given.then_some(&empty),
-            extend,
-            [0, 1],
-            [area, perimeter],
-        );
-    }
+    contain(|| {
+        let empty = geod_polygon::new(false);
+        let is_given = n <= 0 || !(lats.is_null() || lons.is_null());
+        // SAFETY: each pointer is NULL or as the header describes it; the arrays hold `n` values.
+        unsafe {
+            let extend = |polygon: &mut geod_polygon, solver: &_| {
+                for index in 0..n.max(0) as usize {
+                    polygon.add_point(solver, *lats.add(index), *lons.add(index));
+                }
+            };
+            report(
+                g,
+                is_given.then_some(&empty),
+                extend,
+                [0, 1],
+                [area, perimeter],
+            );
+        }
+    });
 }

@@ -4,6 +4,7 @@ use std::ffi::{c_char, c_int};
 use std::{ptr, slice};
 
 use crate::error::Code;
+use crate::ffi::boundary::contain;
 use crate::ffi::proj4::context::{Context, projCtx};
 use crate::files::GatedLock;
 use crate::geodesy::angle::wrap_longitude;
@@ -63,10 +64,12 @@ pub unsafe extern "C" fn pj_strtod(text: *const c_char, end: *mut *mut c_char) -
         if let [b'i' | b'I' | b'n' | b'N', ..] | [b'0', b'x' | b'X', ..] = unsigned(word) {
             return libc::strtod(text, end);
         }
-        leading_number(word).map_or(0.0, |(value, length)| {
-            set_end(end, word[length..].as_ptr().cast());
-            value
-        })
+        contain(|| leading_number(word))
+            .flatten()
+            .map_or(0.0, |(value, length)| {
+                set_end(end, word[length..].as_ptr().cast());
+                value
+            })
     }
 }
 
@@ -109,7 +112,7 @@ pub(super) unsafe fn read_angle(
         if !text.is_null() {
             let word = first_word(text);
             let has_number = matches!(unsigned(word), [b'0'..=b'9' | b'.', ..]);
-            match leading_angle(word) {
+            match contain(|| leading_angle(word)).flatten() {
                 Some((angle, length)) if angle.is_finite() => {
                     set_end(end, word[length..].as_ptr().cast());
                     return angle;
@@ -148,14 +151,10 @@ pub unsafe extern "C" fn rtodms(
         return text;
     }
     let format = *DMS_FORMAT.lock();
-    let written = if angle.abs() <= MAX_WRITTEN_ANGLE {
-        format.format(
-            angle,
-            (positive != 0).then_some([positive as u8, negative as u8]),
-        )
-    } else {
-        "*".into()
-    };
+    let hemispheres = (positive != 0).then_some([positive as u8, negative as u8]);
+    let written =
+        contain(|| (angle.abs() <= MAX_WRITTEN_ANGLE).then(|| format.format(angle, hemispheres)));
+    let written = written.flatten().unwrap_or("*".into());
     // Each character stands for one byte, also a hemisphere letter beyond ASCII.
     for (place, character) in written.chars().chain(['\0']).enumerate() {
         // SAFETY: the longest text has 25 bytes with its NUL.
@@ -171,6 +170,6 @@ pub extern "C" fn adjlon(longitude: f64) -> f64 {
         // HUGE_VAL marks a failed point, and must stay.
         longitude
     } else {
-        wrap_longitude(longitude)
+        contain(|| wrap_longitude(longitude)).unwrap_or(f64::NAN)
     }
 }
