@@ -18,6 +18,7 @@
 
 mod contents;
 mod ctable2;
+mod field;
 mod file;
 mod flat;
 mod formats;
@@ -38,4 +39,4 @@ pub use file::{GridFile, Node, Subgrid};
 pub use formats::Format;
 pub(crate) use list::{GridList, forget_grids};
 pub use model::GridKind;
-pub(crate) use shift::{BackwardShift, ForwardShift, GeoidShift};
+pub(crate) use shift::{GridShift, GridUse};

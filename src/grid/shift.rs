@@ -1,97 +1,75 @@
 //! Applies a list of grids to points: BeTA2007 section 2.2.3.2.
 
+use std::fmt;
+
 use super::GridList;
-use super::model::{Grid, Subgrid};
-use super::nodes::Node;
+use super::field::{Field, PlainField};
 use crate::error::PointError;
-use crate::geodesy::block::LaneMap;
-use crate::math::{Lanes, MAX_WIDTH, Mask};
+use crate::geodesy::block::{Block, LaneMap};
+use crate::math::{Lanes, Mask};
 
-impl GridList {
-    /// The values at each lane. The first is not finite where there are none.
-    #[inline(always)]
-    fn values<L: Lanes>(&self, longitude: L, latitude: L) -> [L; 2] {
-        // NaN marks the lanes that still wait for a grid.
-        let (mut first, mut second) = (L::from(f64::NAN), L::from(0.0));
-        for loaded in &self.grids {
-            let waiting = !first.at_most(f64::INFINITY);
-            let found = match loaded.grid.plain() {
-                Some((subgrid, nodes)) => plain_values(subgrid, nodes, longitude, latitude),
-                None => scattered_values(&loaded.grid, longitude.only_if(waiting), latitude),
-            };
-            (first, second) = (
-                L::select(waiting, found[0], first),
-                L::select(waiting, found[1], second),
-            );
-            if first.at_most(f64::INFINITY).all() {
-                return [first, second];
-            }
+/// BeTA2007 needs three; a grid that falls to zero at a border needs more.
+const MAX_STEPS: usize = 24;
+/// 0.06 mm. What remains after such a step is smaller by the gradient of the shift.
+const STILL: f64 = 1e-11;
+/// Where two subgrids meet, the shift jumps, and a thin strip has no exact origin. A step that
+/// keeps crossing such a seam is accepted up to 0.6 m, since the grid itself is no better.
+const SEAM: f64 = 1e-7;
+
+/// What is done with the values of the grids.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum GridUse {
+    /// From the grid's source datum to its target (Hintransformation).
+    Forward,
+    /// The way back (Rücktransformation).
+    Backward,
+    /// From heights over the geoid to heights over the ellipsoid.
+    AddGeoid,
+    SubtractGeoid,
+}
+
+pub(crate) struct GridShift(pub(crate) GridUse, pub(crate) GridList);
+
+impl GridShift {
+    pub(crate) fn is_vertical(&self) -> bool {
+        matches!(self.0, GridUse::AddGeoid | GridUse::SubtractGeoid)
+    }
+
+    #[inline]
+    pub(crate) fn run(&self, block: &mut Block) {
+        let Self(grid_use, list) = self;
+        match (grid_use, PlainField::of_list(list)) {
+            (GridUse::Forward, Some(plain)) => block.apply(&Forward(plain, list)),
+            (GridUse::Forward, None) => block.apply(&Forward(list, list)),
+            (GridUse::Backward, Some(plain)) => block.apply(&Backward(plain, list)),
+            (GridUse::Backward, None) => block.apply(&Backward(list, list)),
+            (GridUse::AddGeoid, _) => block.apply(&Geoid(list, 1.0)),
+            (GridUse::SubtractGeoid, _) => block.apply(&Geoid(list, -1.0)),
         }
-        if self.covers_the_world {
-            let served = first.at_most(f64::INFINITY);
-            (first, second) = (
-                L::select(served, first, 0.0),
-                L::select(served, second, 0.0),
-            );
-        }
-        [first, second]
-    }
-
-    fn failure_at(&self, [longitude, latitude, _]: [f64; 3]) -> PointError {
-        self.value_at(longitude, latitude)
-            .err()
-            .unwrap_or(PointError::OutsideGrid)
     }
 }
 
-/// One subgrid in memory: all on vectors.
-#[inline(always)]
-fn plain_values<L: Lanes>(subgrid: &Subgrid, nodes: &[Node], longitude: L, latitude: L) -> [L; 2] {
-    let (place, columns) = (
-        subgrid.lattice.locate(longitude, latitude),
-        subgrid.lattice.columns,
-    );
-    let index = place.row.madd(columns as f64, place.column);
-    let [first, second] = place.interpolate(nodes, index, columns);
-    [
-        (first * subgrid.unit).only_if(place.inside & (first + second).finite()),
-        second * subgrid.unit,
-    ]
-}
-
-/// Nested or paged subgrids: each lane finds its own cell.
-#[inline(always)]
-fn scattered_values<L: Lanes>(grid: &Grid, longitude: L, latitude: L) -> [L; 2] {
-    let mut lanes = [[0.0; MAX_WIDTH]; 3];
-    longitude.store(&mut lanes[0]);
-    latitude.store(&mut lanes[1]);
-    grid.index.bucket(longitude, latitude).store(&mut lanes[2]);
-    look_up(grid, &mut lanes, L::WIDTH);
-    [L::load(&lanes[0]), L::load(&lanes[1])]
-}
-
-/// Replaces longitudes and latitudes by values: NaN outside the grid, and infinity where the file
-/// fails, so that no later grid stands in for it.
-#[inline(never)]
-fn look_up(grid: &Grid, [firsts, seconds, buckets]: &mut [[f64; MAX_WIDTH]; 3], count: usize) {
-    let mut cells = [Err(PointError::OutsideGrid); MAX_WIDTH];
-    for (lane, cell) in cells.iter_mut().enumerate().take(count) {
-        *cell = grid.cell_at(buckets[lane], firsts[lane], seconds[lane]);
-    }
-    // In a loop of their own, the nodes of all lanes are on their way from memory at once.
-    for (lane, cell) in cells.iter().enumerate().take(count) {
-        [firsts[lane], seconds[lane]] = match cell {
-            Ok(cell) => cell.value().unwrap_or([f64::NAN; 2]),
-            Err(PointError::OutsideGrid) => [f64::NAN; 2],
-            Err(_) => [f64::INFINITY; 2],
+impl fmt::Display for GridShift {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let action = match self.0 {
+            GridUse::Forward => "shift by the grid",
+            GridUse::Backward => "shift back by the grid",
+            GridUse::AddGeoid => "add the geoid height of",
+            GridUse::SubtractGeoid => "subtract the geoid height of",
         };
+        write!(formatter, "{action} {}", self.1)
     }
 }
 
-/// From the grid's source datum to its target (Hintransformation).
-pub(crate) struct ForwardShift(pub(crate) GridList);
+fn failure_at(list: &GridList, [longitude, latitude, _]: [f64; 3]) -> PointError {
+    list.value_at(longitude, latitude)
+        .err()
+        .unwrap_or(PointError::OutsideGrid)
+}
 
-impl LaneMap for ForwardShift {
+struct Forward<'a, F>(F, &'a GridList);
+
+impl<F: Field> LaneMap for Forward<'_, F> {
     #[inline(always)]
     fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
         let [east, north] = self.0.values(longitude, latitude);
@@ -99,30 +77,20 @@ impl LaneMap for ForwardShift {
     }
 
     fn diagnose(&self, point: [f64; 3]) -> PointError {
-        self.0.failure_at(point)
+        failure_at(self.1, point)
     }
 }
 
-/// The way back (Rücktransformation): the specification's iteration, run until it stands still.
-pub(crate) struct BackwardShift(pub(crate) GridList);
+/// The specification's iteration, run until it stands still.
+struct Backward<'a, F>(F, &'a GridList);
 
-impl BackwardShift {
-    /// BeTA2007 needs three; a grid that falls to zero at a border needs more.
-    const MAX_STEPS: usize = 24;
-    /// 0.06 mm. What remains after such a step is smaller by the gradient of the shift.
-    const STILL: f64 = 1e-11;
-    /// Where two subgrids meet, the shift jumps, and a thin strip has no exact origin. A step that
-    /// keeps crossing such a seam is accepted up to 0.6 m, since the grid itself is no better.
-    const SEAM: f64 = 1e-7;
-}
-
-impl LaneMap for BackwardShift {
+impl<F: Field> LaneMap for Backward<'_, F> {
     #[inline(always)]
     fn map<L: Lanes>(&self, [target_longitude, target_latitude, height]: [L; 3]) -> [L; 3] {
         let (mut longitude, mut latitude) = (target_longitude, target_latitude);
         let mut step = L::from(f64::INFINITY);
-        for _ in 0..Self::MAX_STEPS {
-            let moving = step.above(Self::STILL);
+        for _ in 0..MAX_STEPS {
+            let moving = step.above(STILL);
             if !moving.any() {
                 break;
             }
@@ -134,43 +102,35 @@ impl LaneMap for BackwardShift {
             longitude = L::select(moving, next_longitude, longitude);
             latitude = L::select(moving, next_latitude, latitude);
         }
-        [
-            longitude.only_if(step.at_most(Self::SEAM)),
-            latitude,
-            height,
-        ]
+        [longitude.only_if(step.at_most(SEAM)), latitude, height]
     }
 
     fn diagnose(&self, [longitude, latitude, _]: [f64; 3]) -> PointError {
-        let step = |[east, north]: [f64; 2], _| self.0.value_at(longitude - east, latitude - north);
-        (0..Self::MAX_STEPS)
+        let step = |[east, north]: [f64; 2], _| self.1.value_at(longitude - east, latitude - north);
+        (0..MAX_STEPS)
             .try_fold([0.0; 2], step)
             .err()
             .unwrap_or(PointError::NoConvergence)
     }
 }
 
-/// Adds the geoid's height, which turns a height over the geoid into one over the ellipsoid, or
-/// with `sign` −1 takes it away.
-pub(crate) struct GeoidShift {
-    pub(crate) grids: GridList,
-    pub(crate) sign: f64,
-}
+/// Adds the geoid's height times a sign.
+struct Geoid<'a>(&'a GridList, f64);
 
-impl LaneMap for GeoidShift {
+impl LaneMap for Geoid<'_> {
     const USES_HEIGHT: bool = true;
 
     #[inline(always)]
     fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
-        let [undulation, _] = self.grids.values(longitude, latitude);
+        let [undulation, _] = self.0.values(longitude, latitude);
         [
             longitude.only_if(undulation.finite()),
             latitude,
-            undulation.madd(self.sign, height),
+            undulation.madd(self.1, height),
         ]
     }
 
     fn diagnose(&self, point: [f64; 3]) -> PointError {
-        self.grids.failure_at(point)
+        failure_at(self.0, point)
     }
 }

@@ -4,7 +4,6 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use super::plan::Plan;
-use super::step::Step;
 use crate::error::PointError;
 use crate::geodesy::block::Block;
 use crate::math::{MAX_WIDTH, Runner};
@@ -108,7 +107,7 @@ impl Plan {
     #[inline]
     fn run_steps(&self, block: &mut Block, has_heights: bool) {
         for step in &self.steps {
-            if has_heights || !matches!(step, Step::Geoid(_)) {
+            if has_heights || !step.is_geoid() {
                 step.run(block);
             }
         }

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
 use crate::geodesy::helmert::Helmert;
-use crate::grid::{BackwardShift, ForwardShift, GridKind, GridList};
+use crate::grid::{GridKind, GridList, GridShift, GridUse};
 
 /// One datum's way to WGS84, with its files loaded.
 struct Route {
@@ -34,7 +34,7 @@ impl Plan {
         }
         let (from, to) = (self.route(source, settings)?, self.route(target, settings)?);
         if let Some(grids) = from.grids {
-            self.push(Step::ForwardShift(ForwardShift(grids)));
+            self.push(Step::Grid(GridShift(GridUse::Forward, grids)));
         }
         if !(from.helmert.is_identity()
             && to.helmert.is_identity()
@@ -50,7 +50,7 @@ impl Plan {
             self.push(Step::ToGeodetic(ToGeodetic::new(to.ellipsoid)));
         }
         if let Some(grids) = to.grids {
-            self.push(Step::BackwardShift(BackwardShift(grids)));
+            self.push(Step::Grid(GridShift(GridUse::Backward, grids)));
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use crate::crs::{Crs, Kind};
 use crate::error::Error;
 use crate::files::Files;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
-use crate::grid::{GeoidShift, GridKind};
+use crate::grid::{GridKind, GridShift, GridUse};
 
 /// What a plan depends on besides its two systems.
 #[derive(Clone, Copy)]
@@ -82,10 +82,7 @@ impl Plan {
     fn finished(mut self) -> Self {
         // Some step has to notice a coordinate that is not finite.
         if self.steps.iter().all(|step| {
-            matches!(
-                step,
-                Step::Reorder(_) | Step::RescaleHeight(_) | Step::Geoid(_)
-            )
+            matches!(step, Step::Reorder(_) | Step::RescaleHeight(_)) || step.is_geoid()
         }) {
             self.steps.push(Step::Rescale(Rescale::NONE));
         }
@@ -144,11 +141,11 @@ impl Plan {
             offset: crs.prime_meridian,
             ..Rescale::NONE
         }));
-        self.apply_geoid(crs, 1.0, settings)
+        self.apply_geoid(crs, GridUse::AddGeoid, settings)
     }
 
     fn enter(&mut self, crs: &Crs, settings: Settings) -> Result<(), Error> {
-        self.apply_geoid(crs, -1.0, settings)?;
+        self.apply_geoid(crs, GridUse::SubtractGeoid, settings)?;
         self.push(Step::Rescale(Rescale {
             offset: -crs.prime_meridian,
             ..Rescale::NONE
@@ -189,11 +186,16 @@ impl Plan {
         self.push(Step::Project(placed));
     }
 
-    fn apply_geoid(&mut self, crs: &Crs, sign: f64, settings: Settings) -> Result<(), Error> {
+    fn apply_geoid(
+        &mut self,
+        crs: &Crs,
+        grid_use: GridUse,
+        settings: Settings,
+    ) -> Result<(), Error> {
         if let Some(names) = crs.geoid_grids.as_deref().filter(|_| settings.heights)
             && let Some(grids) = self.load_grids(names, GridKind::Vertical, settings)?
         {
-            self.push(Step::Geoid(GeoidShift { grids, sign }));
+            self.push(Step::Grid(GridShift(grid_use, grids)));
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
 use crate::geodesy::block::{Block, LaneMap};
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
 use crate::geodesy::helmert::{Affine, Helmert};
-use crate::grid::{BackwardShift, ForwardShift, GeoidShift};
+use crate::grid::GridShift;
 use crate::math::Lanes;
 use crate::projection::registry::Entry;
 use crate::projection::{Frame, Projection};
@@ -35,9 +35,7 @@ pub(crate) enum Step {
     ToGeodetic(ToGeodetic),
     ToWgs84(Helmert, Affine),
     FromWgs84(Helmert, Affine),
-    ForwardShift(ForwardShift),
-    BackwardShift(BackwardShift),
-    Geoid(GeoidShift),
+    Grid(GridShift),
 }
 
 impl Step {
@@ -57,10 +55,13 @@ impl Step {
             Self::ToGeocentric(formula) => block.apply(formula),
             Self::ToGeodetic(formula) => block.apply(formula),
             Self::ToWgs84(_, formula) | Self::FromWgs84(_, formula) => block.apply(formula),
-            Self::ForwardShift(formula) => block.apply(formula),
-            Self::BackwardShift(formula) => block.apply(formula),
-            Self::Geoid(formula) => block.apply(formula),
+            Self::Grid(shift) => shift.run(block),
         }
+    }
+
+    #[inline]
+    pub(super) fn is_geoid(&self) -> bool {
+        matches!(self, Self::Grid(shift) if shift.is_vertical())
     }
 
     pub(super) fn uses_height(&self) -> bool {
@@ -71,14 +72,12 @@ impl Step {
             | Self::ToGeocentric(_)
             | Self::ToGeodetic(_)
             | Self::ToWgs84(..)
-            | Self::FromWgs84(..)
-            | Self::Geoid(_) => true,
+            | Self::FromWgs84(..) => true,
+            Self::Grid(shift) => shift.is_vertical(),
             Self::Rescale(_)
             | Self::CheckLatitude(_)
             | Self::ScaleTangent(_)
-            | Self::WrapLongitude(_)
-            | Self::ForwardShift(_)
-            | Self::BackwardShift(_) => false,
+            | Self::WrapLongitude(_) => false,
         }
     }
 }
@@ -115,12 +114,7 @@ impl fmt::Display for Step {
                 "Helmert transformation from WGS84, reversing {:?}",
                 helmert.0
             ),
-            Self::ForwardShift(shift) => write!(out, "shift by the grid {}", shift.0),
-            Self::BackwardShift(shift) => write!(out, "shift back by the grid {}", shift.0),
-            Self::Geoid(shift) if shift.sign > 0.0 => {
-                write!(out, "add the geoid height of {}", shift.grids)
-            }
-            Self::Geoid(shift) => write!(out, "subtract the geoid height of {}", shift.grids),
+            Self::Grid(shift) => shift.fmt(out),
         }
     }
 }

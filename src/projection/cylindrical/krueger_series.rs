@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK, wrap_longitude};
 use crate::geodesy::latitude::{ConformalLatitude, Latitude, MeridianArc};
-use crate::math::{Lanes, SineSeries, atan2, atanh, sin_cos, sinh_cosh};
+use crate::math::{Lanes, Mask, SineSeries, atan2, atanh, polynomial, sin_cos, sinh_cosh};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -37,6 +37,9 @@ const TO_SPHERE: [&[f64]; 6] = [
 /// The error of the series grows as (n e^2η)⁷. At this bound it is a decimetre on the earth,
 /// reached 12,300 km from the meridian.
 const MAX_SERIES_RATIO: f64 = 0.08;
+
+/// 9.7°, which holds all of Germany in zone 32.
+const NEAR_MERIDIAN: f64 = 0.17;
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     if frame.ellipsoid.is_sphere() {
@@ -111,23 +114,59 @@ impl KruegerSeries {
     }
 }
 
+/// ξ′, and the components of the point's unit vector across the central meridian and towards it.
+#[inline(always)]
+fn anywhere<L: Lanes>(longitude: L, conformal: Latitude<L>) -> [L; 3] {
+    let (sin, cos) = sin_cos(longitude);
+    let out = conformal.cos * cos;
+    [atan2(conformal.sin, out), conformal.cos * sin, out]
+}
+
+/// The same by Taylor series, which are exact to rounding within `NEAR_MERIDIAN`.
+#[inline(always)]
+fn near_the_meridian<L: Lanes>(longitude: L, conformal: Latitude<L>) -> [L; 3] {
+    const SINE: [f64; 5] = [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0, 1.0 / 362880.0];
+    const VERSINE: [f64; 5] = [
+        1.0 / 2.0,
+        -1.0 / 24.0,
+        1.0 / 720.0,
+        -1.0 / 40320.0,
+        1.0 / 3628800.0,
+    ];
+    let Latitude { angle, sin, cos } = conformal;
+    let square = longitude * longitude;
+    let sag = cos * (square * polynomial(square, &VERSINE));
+    // tan (ξ′ − χ), from tan ξ′ = tan χ / cos λ
+    let tangent = sin * sag / (-cos).madd(sag, 1.0);
+    [
+        tangent.madd(
+            polynomial(tangent * tangent, &[1.0, -1.0 / 3.0, 1.0 / 5.0]),
+            angle,
+        ),
+        cos * (longitude * polynomial(square, &SINE)),
+        cos - sag,
+    ]
+}
+
 // ξ runs north and η east, in radians; a prime marks them on the conformal sphere.
 impl LaneProjection for KruegerSeries {
     const FORWARD_FAILURE: PointError = PointError::OutOfRange;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        // 1. The point as a unit vector on the conformal sphere.
+        // 1. The spherical transverse Mercator. Each point chooses its form by its own longitude.
         let conformal = self.latitudes.conformal(Latitude::new(latitude));
-        let (sin_longitude, cos_longitude) = sin_cos(longitude);
-        let (north, east, out) = (
-            conformal.sin,
-            conformal.cos * sin_longitude,
-            conformal.cos * cos_longitude,
-        );
+        let is_near = longitude.abs().at_most(NEAR_MERIDIAN);
+        let mut on_sphere = near_the_meridian(longitude, conformal);
+        if !is_near.all() {
+            for (near, anywhere) in on_sphere.iter_mut().zip(anywhere(longitude, conformal)) {
+                *near = L::select(is_near, *near, anywhere);
+            }
+        }
+        let [xi_prime, east, out] = on_sphere;
+        let (north, eta_prime) = (conformal.sin, atanh(east));
 
-        // 2. The spherical transverse Mercator. Its double angles need no further functions.
-        let (xi_prime, eta_prime) = (atan2(north, out), atanh(east));
+        // 2. Its double angles need no further functions.
         let twice_cosh_squared = L::from(2.0) / north.madd(north, out * out);
         let (xi_step, eta_step) = self.from_sphere.at_complex(
             north * out * twice_cosh_squared,

@@ -10,7 +10,7 @@ use crate::ffi::proj4::handle::{Handle, projLP, projLPZ, projPJ, projXY, projXYZ
 use crate::ffi::proj4::plan_cache::{Key, plan_for};
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
-use crate::grid::{BackwardShift, ForwardShift, GridKind};
+use crate::grid::{GridKind, GridShift, GridUse};
 use crate::transform::{Direction, Plan, PointStore, Settings, Step, threads_from_environment};
 
 /// Transforms points in place, and returns 0 or an error number.
@@ -122,8 +122,10 @@ pub unsafe extern "C" fn pj_apply_gridshift(
                 GridKind::Horizontal,
                 Settings::proj4(context, false),
             )? {
-                Some(grids) if inverse == 0 => plan.push(Step::ForwardShift(ForwardShift(grids))),
-                Some(grids) => plan.push(Step::BackwardShift(BackwardShift(grids))),
+                Some(grids) if inverse == 0 => {
+                    plan.push(Step::Grid(GridShift(GridUse::Forward, grids)))
+                }
+                Some(grids) => plan.push(Step::Grid(GridShift(GridUse::Backward, grids))),
                 None => {}
             }
             Ok(())
