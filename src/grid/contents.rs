@@ -12,6 +12,8 @@ use crate::geodesy::angle::ARC_SECOND;
 
 /// Nodes along one side of a subgrid. A global grid at one arc second would have 1,296,001.
 const MAX_SIDE: usize = 1 << 21;
+/// Half a turn in arc seconds, since a grid may also change the prime meridian.
+const MAX_VALUE: f64 = 648_000.0;
 
 /// What a file says of itself, as in the overview of NTv2. What it leaves out is empty or 0.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -41,9 +43,32 @@ pub(super) trait Raster: NodeReader {
     }
 }
 
-impl NodeReader for Arc<dyn Raster> {
+/// Refuses the values that only damage can put into a file, whatever its format.
+pub(super) struct CheckedNodes {
+    name: String,
+    unit: f64,
+    raster: Arc<dyn Raster>,
+}
+
+impl NodeReader for CheckedNodes {
     fn read(&self, columns: Range<usize>, rows: Range<usize>) -> Result<Vec<Node>, Error> {
-        (**self).read(columns, rows)
+        let nodes = self.raster.read(columns.clone(), rows.clone())?;
+        let limit = (MAX_VALUE / self.unit.abs()) as f32;
+        let Some(index) = nodes
+            .as_flattened()
+            .iter()
+            .position(|value| value.abs() > limit)
+        else {
+            return Ok(nodes);
+        };
+        Err(Error::grid(format!(
+            "subgrid {:?}, column {} of row {} from the south-west: {:e} is beyond the limit of \
+             {MAX_VALUE} arc seconds or metres",
+            self.name,
+            columns.start + index / 2 % columns.len() + 1,
+            rows.start + index / 2 / columns.len() + 1,
+            f64::from(nodes.as_flattened()[index]) * self.unit,
+        )))
     }
 }
 
@@ -61,6 +86,14 @@ pub(super) struct Layer {
 }
 
 impl Layer {
+    pub(super) fn nodes(&self) -> CheckedNodes {
+        CheckedNodes {
+            name: self.name.clone(),
+            unit: self.unit,
+            raster: self.raster.clone(),
+        }
+    }
+
     /// A subgrid with no name, parent or dates.
     pub(super) fn plain(lattice: Lattice, unit: f64, raster: Arc<dyn Raster>) -> Self {
         Self {
@@ -108,7 +141,7 @@ impl Contents {
             parent: layer.parent,
             lattice: layer.lattice,
             unit: layer.unit * scale,
-            reader: Box::new(Arc::clone(&layer.raster)),
+            reader: Box::new(layer.nodes()),
         };
         Grid::new(self.kind, self.layers.iter().map(outline).collect())
     }

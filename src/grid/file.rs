@@ -14,6 +14,7 @@ use super::ntv2;
 use crate::error::{Error, PointError};
 use crate::files::{DiskFile, Lookup, Source, SystemFiles};
 use crate::geodesy::angle::ARC_SECOND;
+use crate::grid::nodes::NodeReader;
 
 /// A rectangle of evenly spaced nodes. The bounds are those of its outer nodes.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -143,7 +144,7 @@ impl GridFile {
             return Ok(Vec::new());
         }
         let columns = 0..layer.lattice.columns;
-        let values = layer.raster.read(columns.clone(), rows.clone());
+        let values = layer.nodes().read(columns.clone(), rows.clone());
         let values = values.map_err(|error| self.named(error))?;
         let accuracies = layer.raster.accuracies(columns, rows);
         let accuracies = accuracies.map_err(|error| self.named(error))?;

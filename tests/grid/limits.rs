@@ -247,3 +247,15 @@ fn a_paged_file_that_is_cut_or_rewritten_fails_and_never_lies() {
         );
     }
 }
+
+/// Found by fuzzing: such a node gave a coordinate, and a copy that could not be read.
+#[test]
+fn a_shift_beyond_half_a_turn_is_damage() {
+    let mut file = ctable2_header(&square(2));
+    file.extend(
+        [0.0, 0.0, 0.0, 1.2e33, 0.0, 0.0, 0.0, 0.0]
+            .into_iter()
+            .flat_map(f32::to_le_bytes),
+    );
+    assert_refused(file, "column 2 of row 1");
+}

@@ -8,6 +8,7 @@ use super::header::{RECORDS_PER_HEADER, Unit};
 use super::text::{FIELD_DECIMALS, FIELD_WIDTH};
 use crate::error::Error;
 use crate::grid::contents::{Contents, Layer};
+use crate::grid::nodes::NodeReader;
 
 const TEXT_WIDTH: usize = 8;
 /// Nodes that are in memory at a time, unless one row has more.
@@ -139,7 +140,7 @@ impl Writer<'_> {
         for first_row in (0..rows).step_by(rows_at_once) {
             let band = first_row..rows.min(first_row + rows_at_once);
             let shifts = layer
-                .raster
+                .nodes()
                 .read(0..columns, band.clone())
                 .map_err(io::Error::other)?;
             let accuracies = layer
