@@ -72,7 +72,7 @@ impl PointStore for RawPoints {
         !self.axes[2].0.is_null()
     }
 
-    #[inline]
+    #[inline(always)]
     fn read(&self, axis: usize, start: usize, values: &mut [f64]) {
         let (first, stride) = self.span(axis, start, values.len());
         // SAFETY: `span` keeps to the points that `new` was promised, and `values` is our own.
@@ -91,7 +91,7 @@ impl PointStore for RawPoints {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, axis: usize, start: usize, values: &[f64]) {
         let (first, stride) = self.span(axis, start, values.len());
         // SAFETY: as in `read`.
@@ -110,6 +110,12 @@ impl PointStore for RawPoints {
                 }
             }
         }
+    }
+
+    #[inline]
+    fn address(&self, axis: usize, index: usize) -> *const f64 {
+        let (first, stride) = self.axes[axis];
+        first.wrapping_offset((index as isize).wrapping_mul(stride))
     }
 
     fn report(&mut self, start: usize, found: &[Option<PointError>]) {

@@ -42,12 +42,11 @@ impl Block<'_> {
         failures[0].map_or(Ok(axes.map(|[value]| value)), Err)
     }
 
-    /// Applies a formula on lanes: the widest, if the block is a whole number of them.
+    /// Applies a formula on lanes: the widest of which the block is a whole number.
     #[inline]
     pub(crate) fn apply(&mut self, formula: &impl LaneMap) {
-        let wide = self.failures.len().is_multiple_of(MAX_WIDTH);
         self.runner.run(
-            wide,
+            self.failures.len(),
             Sweep {
                 block: self,
                 formula,
@@ -90,7 +89,7 @@ impl Block<'_> {
     #[inline(never)]
     fn diagnose(&mut self, start: usize, probes: &[f64], formula: &impl LaneMap) {
         for (index, probe) in (start..).zip(probes) {
-            if probe.is_nan() && self.failures[index].is_none() {
+            if !probe.is_finite() && self.failures[index].is_none() {
                 self.fail(index, formula.diagnose(self.point(index)));
             }
         }
@@ -116,9 +115,8 @@ impl<F: LaneMap> Kernel for Sweep<'_, '_, F> {
             };
             let [x, y, z] = formula.map([L::load(&xs[start..]), L::load(&ys[start..]), z]);
 
-            // 0 where both are finite, else NaN.
-            let probe = x.madd(0.0, y * 0.0);
-            if !probe.at_most(0.0).all() {
+            let probe = x.abs() + y.abs();
+            if !probe.below(f64::INFINITY).all() {
                 let mut probes = [0.0; MAX_WIDTH];
                 probe.store(&mut probes);
                 block.diagnose(start, &probes[..L::WIDTH], formula);

@@ -3,8 +3,11 @@
 //! Series in the third flattening n, to n⁶, after Karney, "On auxiliary latitudes", Survey Review
 //! 56 (2024). On the earth's ellipsoids they are exact to rounding.
 
+use super::angle::MAX_LATITUDE;
 use super::ellipsoid::Ellipsoid;
-use crate::math::{Lanes, SineSeries, polynomial, sin_cos, sin_cos_after_step};
+use crate::math::{
+    Lanes, SineSeries, polynomial, sin_cos, sin_cos_after_step, sin_cos_in_quadrant,
+};
 
 #[rustfmt::skip]
 const RECTIFYING_FROM_GEODETIC: [&[f64]; 6] = [
@@ -58,6 +61,13 @@ impl<L: Lanes> Latitude<L> {
     #[inline(always)]
     pub(crate) fn new(angle: L) -> Self {
         let (sin, cos) = sin_cos(angle);
+        Self { angle, sin, cos }
+    }
+
+    /// A faster `new`, for an angle that lies within ±π/2.
+    #[inline(always)]
+    pub(crate) fn between_poles(angle: L) -> Self {
+        let (sin, cos) = sin_cos_in_quadrant(angle);
         Self { angle, sin, cos }
     }
 
@@ -122,6 +132,19 @@ impl MeridianArc {
     #[inline(always)]
     pub(crate) fn footpoint_latitude<L: Lanes>(&self, length: L) -> Latitude<L> {
         Latitude::new(length * self.reciprocal_radius).converted(&self.to_geodetic)
+    }
+
+    /// A faster `footpoint_latitude`, whose angle is NaN past the poles.
+    #[inline(always)]
+    pub(crate) fn footpoint_between_poles<L: Lanes>(&self, length: L) -> Latitude<L> {
+        let rectifying = length * self.reciprocal_radius;
+        let footpoint = Latitude::between_poles(rectifying).converted(&self.to_geodetic);
+        Latitude {
+            angle: footpoint
+                .angle
+                .only_if(rectifying.abs().at_most(MAX_LATITUDE)),
+            ..footpoint
+        }
     }
 }
 

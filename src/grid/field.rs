@@ -3,7 +3,7 @@
 use super::GridList;
 use super::lattice::Lattice;
 use super::model::Grid;
-use super::nodes::Node;
+use super::nodes::{Cell, Node};
 use crate::error::PointError;
 use crate::math::{Lanes, MAX_WIDTH, Mask};
 
@@ -107,9 +107,11 @@ fn scattered_values<L: Lanes>(grid: &Grid, longitude: L, latitude: L) -> [L; 2] 
 fn look_up(grid: &Grid, [firsts, seconds, buckets]: &mut [[f64; MAX_WIDTH]; 3], count: usize) {
     let mut cells = [Err(PointError::OutsideGrid); MAX_WIDTH];
     for (lane, cell) in cells.iter_mut().enumerate().take(count) {
-        *cell = grid.cell_at(buckets[lane], firsts[lane], seconds[lane]);
+        *cell = grid
+            .cell_at(buckets[lane], firsts[lane], seconds[lane])
+            .inspect(Cell::prefetch);
     }
-    // In a loop of their own, the nodes of all lanes are on their way from memory at once.
+    // By now the nodes of the first lanes have come from memory.
     for (lane, cell) in cells.iter().enumerate().take(count) {
         [firsts[lane], seconds[lane]] = match cell {
             Ok(cell) => cell.value().unwrap_or([f64::NAN; 2]),

@@ -6,6 +6,7 @@ use once_cell::race::OnceBox;
 
 use super::lattice::{Lattice, Place};
 use crate::error::{Error, PointError};
+use crate::math::prefetch;
 
 /// The shifts to the east and to the north, or a geoid height and 0. NaN marks a hole.
 pub(crate) type Node = [f32; 2];
@@ -97,6 +98,14 @@ pub(super) struct Cell<'a> {
 }
 
 impl Cell<'_> {
+    /// Sends for the nodes, which in a large grid are seldom in a cache.
+    #[inline]
+    pub(super) fn prefetch(&self) {
+        let south = self.nodes.as_ptr().wrapping_add(self.index as u32 as usize);
+        prefetch(south);
+        prefetch(south.wrapping_add(self.row_length));
+    }
+
     /// Both values in radians or metres, unless the cell touches a hole.
     #[inline]
     pub(super) fn value(&self) -> Option<[f64; 2]> {

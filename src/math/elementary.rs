@@ -32,6 +32,28 @@ const COSINE: [f64; 8] = [
     2.0875886564482672e-09,
     -1.1367988423294987e-11,
 ];
+/// (sin x − x) / x³ in x², for |x| ≤ π/2.
+const WIDE_SINE: [f64; 8] = [
+    -0.16666666666666666,
+    0.008333333333333316,
+    -0.00019841269841254885,
+    2.7557319219139183e-06,
+    -2.505210761393476e-08,
+    1.6058977114074673e-10,
+    -7.643963965925357e-13,
+    2.731365867494017e-15,
+];
+/// cos x / (π²/4 − x²) in x², for |x| ≤ π/2.
+const WIDE_COSINE: [f64; 8] = [
+    0.4052847345693511,
+    -0.03838665120972585,
+    0.0013293401938466777,
+    -2.413417705386533e-05,
+    2.7049116686801827e-07,
+    -2.059648847602504e-09,
+    1.1347733113689621e-11,
+    -4.5902206451501926e-14,
+];
 /// (atan t − t) / t³ in t², for |t| ≤ tan π/8.
 const ARCTANGENT: [f64; 10] = [
     -0.3333333333333325,
@@ -96,14 +118,24 @@ pub(crate) fn sin_cos<L: Lanes>(x: L) -> (L, L) {
     )
 }
 
-/// Sine and cosine of an angle grown by `step`, from those of the angle, for |step| < 0.1.
+/// Sine and cosine for |x| ≤ π/2, which needs no reduction. The cosine keeps its digits near π/2.
+#[inline(always)]
+pub(crate) fn sin_cos_in_quadrant<L: Lanes>(x: L) -> (L, L) {
+    const HALF_PI_REST: f64 = 6.123233995736766e-17;
+    let magnitude = x.abs();
+    let zeros = ((-magnitude + FRAC_PI_2) + HALF_PI_REST) * (magnitude + FRAC_PI_2);
+    (
+        odd_series(x, &WIDE_SINE),
+        zeros * polynomial(x * x, &WIDE_COSINE),
+    )
+}
+
+/// Sine and cosine of an angle grown by `step`, from those of the angle. The error is step⁶ / 720.
 #[inline(always)]
 pub(crate) fn sin_cos_after_step<L: Lanes>(sin: L, cos: L, step: L) -> (L, L) {
-    let step_sin = odd_series(step, &[-1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0]);
-    let step_cos = polynomial(
-        step * step,
-        &[1.0, -0.5, 1.0 / 24.0, -1.0 / 720.0, 1.0 / 40320.0],
-    );
+    let square = step * step;
+    let step_sin = odd_series(step, &[-1.0 / 6.0, 1.0 / 120.0]);
+    let step_cos = square.madd(square.madd(1.0 / 24.0, -0.5), 1.0);
     (
         sin.madd(step_cos, cos * step_sin),
         cos.madd(step_cos, -(sin * step_sin)),
@@ -203,9 +235,13 @@ mod tests {
             assert_close(sin, x.sin());
             assert_close(cos, x.cos());
             assert_close(atan2(3.0 * sin, 3.0 * cos), (3.0 * sin).atan2(3.0 * cos));
-            let stepped = sin_cos_after_step(sin, cos, 0.0625);
-            assert!((stepped.0 - (x + 0.0625).sin()).abs() < 4e-15);
-            assert!((stepped.1 - (x + 0.0625).cos()).abs() < 4e-15);
+            let stepped = sin_cos_after_step(sin, cos, 0.0078125);
+            assert!((stepped.0 - (x + 0.0078125).sin()).abs() < 4e-15);
+            assert!((stepped.1 - (x + 0.0078125).cos()).abs() < 4e-15);
+        }
+        for x in sweep(-FRAC_PI_2, FRAC_PI_2) {
+            assert_close(sin_cos_in_quadrant(x).0, x.sin());
+            assert_close(sin_cos_in_quadrant(x).1, x.cos());
         }
         assert!((sin_cos(FRAC_PI_2).1 - FRAC_PI_2.cos()).abs() < 1e-25);
         assert_eq!(atan2(0.0, 0.0), 0.0);

@@ -6,5 +6,5 @@ mod series;
 
 pub(crate) use elementary::*;
 pub use lanes::VectorPath;
-pub(crate) use lanes::{Kernel, Lanes, MAX_WIDTH, Mask, Runner};
+pub(crate) use lanes::{Kernel, Lanes, MAX_WIDTH, Mask, Runner, SHORT_WIDTH, prefetch};
 pub(crate) use series::{SineSeries, polynomial};

@@ -63,10 +63,10 @@ impl Frame {
     /// Plane coordinates as a projection takes them.
     #[inline(always)]
     pub(super) fn enter_plane<L: Lanes>(&self, easting: L, northing: L) -> (L, L) {
-        let scale = self.ellipsoid.a.recip();
+        let (per_metre, scale) = (self.unit.recip(), self.unit / self.ellipsoid.a);
         (
-            easting.madd(self.unit, -self.false_easting) * scale,
-            northing.madd(self.unit, -self.false_northing) * scale,
+            (easting - self.false_easting * per_metre) * scale,
+            (northing - self.false_northing * per_metre) * scale,
         )
     }
 

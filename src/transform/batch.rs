@@ -4,9 +4,10 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use super::plan::Plan;
+use super::step::Step;
 use crate::error::PointError;
 use crate::geodesy::block::Block;
-use crate::math::{MAX_WIDTH, Runner};
+use crate::math::{MAX_WIDTH, Runner, SHORT_WIDTH, prefetch};
 
 /// Three axes of this many doubles leave most of the first-level cache to the grid.
 const BLOCK_POINTS: usize = 256;
@@ -21,6 +22,8 @@ pub(crate) trait PointStore: Send + Sized {
     fn has_heights(&self) -> bool;
     fn read(&self, axis: usize, start: usize, values: &mut [f64]);
     fn write(&mut self, axis: usize, start: usize, values: &[f64]);
+    /// Where a value lies in memory, for prefetching. `index` may be past the end.
+    fn address(&self, axis: usize, index: usize) -> *const f64;
     /// Takes the status of each point from `start` on.
     fn report(&mut self, start: usize, statuses: &[Option<PointError>]);
     fn split_at(self, index: usize) -> (Self, Self);
@@ -100,17 +103,17 @@ impl Plan {
         point: [f64; 3],
         has_height: bool,
     ) -> Result<[f64; 3], PointError> {
-        Block::with_point(point, |block| self.run_steps(block, has_height))
-            .map_err(|error| explained(error, point))
+        Block::with_point(point, |block| {
+            self.steps_for(has_height).for_each(|step| step.run(block))
+        })
+        .map_err(|error| explained(error, point))
     }
 
     #[inline]
-    fn run_steps(&self, block: &mut Block, has_heights: bool) {
-        for step in &self.steps {
-            if has_heights || !step.is_geoid() {
-                step.run(block);
-            }
-        }
+    fn steps_for(&self, has_heights: bool) -> impl Iterator<Item = &Step> {
+        self.steps
+            .iter()
+            .filter(move |step| has_heights || !step.is_geoid())
     }
 
     /// `offset` is the place of `points` in the whole batch.
@@ -133,6 +136,8 @@ impl Plan {
             let count = N.min(points.len() - start);
             let padded = if count <= FEW_POINTS {
                 count
+            } else if count <= 2 * SHORT_WIDTH {
+                count.next_multiple_of(SHORT_WIDTH)
             } else {
                 count.next_multiple_of(MAX_WIDTH)
             };
@@ -153,7 +158,16 @@ impl Plan {
                 any_failure: false,
                 runner,
             };
-            self.run_steps(&mut block, has_heights);
+            // The next block comes from memory meanwhile, in shares that do not stall the steps.
+            let next = start + count..points.len().min(start + count + N);
+            let share = next.len().div_ceil(self.steps.len());
+            for (number, step) in self.steps_for(has_heights).enumerate() {
+                let from = next.start + number * share;
+                for axis in 0..axes_in_use {
+                    prefetch_points(points, axis, from..next.end.min(from + share));
+                }
+                step.run(&mut block);
+            }
             let any_failure = block.any_failure;
             if any_failure {
                 mark_failures(&mut block, points, start..start + count, offset, &mut total);
@@ -208,6 +222,24 @@ impl Plan {
             work();
         });
         total.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Asks for each cache line of these points once.
+#[inline]
+fn prefetch_points(points: &impl PointStore, axis: usize, range: std::ops::Range<usize>) {
+    let stride = points
+        .address(axis, 1)
+        .addr()
+        .abs_diff(points.address(axis, 0).addr());
+    let points_per_line = match stride {
+        ..=8 => 8,
+        9..=16 => 4,
+        17..=32 => 2,
+        _ => 1,
+    };
+    for index in range.step_by(points_per_line) {
+        prefetch(points.address(axis, index));
     }
 }
 

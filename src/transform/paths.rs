@@ -57,7 +57,7 @@ fn compare_paths(source: &Crs, target: &Crs, points: &[[f64; 3]]) -> Vec<[f64; 3
     for (path, runner) in Runner::available() {
         let context = format!("{path}: {source:?} -> {target:?}");
         let results = run(&plan, runner, points, points.len());
-        for batch in [1, 7] {
+        for batch in [1, 7, 16] {
             assert!(
                 run(&plan, runner, points, batch) == results,
                 "{context} depends on the batch"

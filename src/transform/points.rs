@@ -143,6 +143,19 @@ impl PointStore for Points<'_> {
         }
     }
 
+    #[inline]
+    fn address(&self, axis: usize, index: usize) -> *const f64 {
+        match &self.layout {
+            Layout::Columns(axes) => axes[axis].as_ptr().wrapping_add(index),
+            Layout::Strided {
+                values,
+                stride,
+                offsets,
+                ..
+            } => values.as_ptr().wrapping_add(index * stride + offsets[axis]),
+        }
+    }
+
     fn report(&mut self, start: usize, found: &[Option<PointError>]) {
         if let Some(statuses) = &mut self.statuses {
             statuses[start..][..found.len()].copy_from_slice(found);

@@ -19,7 +19,7 @@ fn points(count: usize) -> Vec<[f64; 3]> {
 fn every_layout_and_count_gives_the_bits_of_a_single_point() {
     for source in ["DE_DHDN_3GK3", "+init=epsg:31467"] {
         let job = transformer(source, "ETRS89_UTM32");
-        for count in [0, 1, 2, 3, 15, 16, 17, 256, 257, 600] {
+        for count in [0, 1, 2, 3, 8, 9, 16, 17, 32, 33, 256, 257, 600] {
             let given = points(count);
             let expected: Vec<_> = given
                 .iter()

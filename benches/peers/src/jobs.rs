@@ -67,13 +67,23 @@ impl Job {
         }
     }
 
-    pub fn points(&self, count: usize) -> Points {
+    fn places(&self, count: usize) -> Points {
         let mut random = fastrand::Rng::with_seed(2007);
-        let mut point = || {
+        let mut place = || {
             self.degrees
                 .map(|[low, high]| (low + (high - low) * random.f64()).to_radians())
         };
-        crate::proj9::transform(&self.to_source, (0..count).map(|_| point()).collect())
+        (0..count).map(|_| place()).collect()
+    }
+
+    pub fn points(&self, count: usize) -> Points {
+        crate::proj9::transform(&self.to_source, self.places(count))
+    }
+
+    /// An inverse projection must return to the places that PROJ has projected. PROJ's own inverse
+    /// is no reference, since that of `laea` is off by 0.4 mm.
+    pub fn exact_results(&self, count: usize) -> Option<Points> {
+        (self.target == LATLONG).then(|| self.places(count))
     }
 
     pub fn approximate_pipeline(&self) -> Option<String> {

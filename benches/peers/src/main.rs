@@ -20,7 +20,7 @@ use jobs::{Calls, Job, Points};
 const POINTS: usize = 1_000_000;
 /// Every figure is the best of this many runs, or of as many as fit into `MIN_SECONDS`.
 const MIN_RUNS: usize = 3;
-const MIN_SECONDS: f64 = 0.5;
+const MIN_SECONDS: f64 = 1.0;
 
 /// The shortest time in seconds that `run` reports.
 fn best_of(mut run: impl FnMut() -> f64) -> f64 {
@@ -106,6 +106,7 @@ fn deviation(job: &Job, ours: &Points, theirs: &Points) -> f64 {
 fn compare(job: &Job, libraries: &[Hochwert]) {
     let input = job.points(POINTS);
     let (reference_time, reference) = proj9::measure(&job.pipeline, job.calls, &input);
+    let reference = job.exact_results(POINTS).unwrap_or(reference);
     let mut cells = vec![job.name.clone()];
     let mut largest: f64 = 0.0;
     for library in libraries {
@@ -186,7 +187,7 @@ fn main() {
         .map(|library| format!("Hochwert, {}", library.path))
         .collect();
     println!(
-        "| job | {} | PROJ | PROJ +approx | proj4rs | geodesy | mm from PROJ |",
+        "| job | {} | PROJ | PROJ +approx | proj4rs | geodesy | our deviation, mm |",
         paths.join(" | ")
     );
     println!("|---|{}", "--:|".repeat(paths.len() + 5));

@@ -4,7 +4,7 @@ use std::fmt;
 
 use once_cell::race::OnceRef;
 
-use super::{Lanes, pair::Pair, scalar::Fused};
+use super::{Lanes, SHORT_WIDTH, pair::Pair, scalar::Fused};
 
 /// The instructions that a transformation runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,21 +95,23 @@ impl Runner {
         VectorPath::available().map(|&path| (path, Self(path)))
     }
 
-    /// Runs on the widest lanes, or on one lane that rounds alike.
+    /// Runs on the widest lanes whose number divides `count`. All of a path's kinds round alike.
     #[inline]
-    pub(crate) fn run(self, wide: bool, kernel: impl Kernel) {
+    pub(crate) fn run(self, count: usize, kernel: impl Kernel) {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: a `Runner` is only made of an available path, and both include AVX2 and FMA.
-            VectorPath::Avx2 | VectorPath::Avx512 if !wide => unsafe { run_fused(kernel) },
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: a `Runner` is only made of an available path.
-            VectorPath::Avx2 => unsafe { run_avx2(kernel) },
-            #[cfg(target_arch = "x86_64")]
-            // SAFETY: a `Runner` is only made of an available path.
-            VectorPath::Avx512 => unsafe { run_avx512(kernel) },
+            path @ (VectorPath::Avx2 | VectorPath::Avx512) => unsafe {
+                if !count.is_multiple_of(SHORT_WIDTH) {
+                    run_fused(kernel);
+                } else if path == VectorPath::Avx512 && count.is_multiple_of(super::MAX_WIDTH) {
+                    run_avx512(kernel);
+                } else {
+                    run_avx2(kernel);
+                }
+            },
             #[cfg(target_arch = "aarch64")]
-            VectorPath::Neon if !wide => run_apart::<Fused>(kernel),
+            VectorPath::Neon if !count.is_multiple_of(SHORT_WIDTH) => run_apart::<Fused>(kernel),
             #[cfg(target_arch = "aarch64")]
             VectorPath::Neon => run_apart::<Pair<Pair<super::neon::Neon>>>(kernel),
             _ => run_apart::<f64>(kernel),
@@ -138,5 +140,5 @@ fn run_avx2(kernel: impl Kernel) {
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma,avx512f,avx512dq,avx512vl")]
 fn run_avx512(kernel: impl Kernel) {
-    kernel.run::<Pair<super::x86::Avx512>>();
+    kernel.run::<Pair<Pair<super::x86::Avx512>>>();
 }

@@ -24,7 +24,9 @@ pub use dispatch::VectorPath;
 pub(crate) use dispatch::{Kernel, Runner};
 
 /// Every lane count divides this.
-pub(crate) const MAX_WIDTH: usize = 16;
+pub(crate) const MAX_WIDTH: usize = 32;
+/// The lane count that serves short batches.
+pub(crate) const SHORT_WIDTH: usize = 8;
 
 /// 1.5 · 2⁵². Added to a smaller number, it leaves the nearest integer in the low bits.
 pub(crate) const ROUNDER: f64 = 6_755_399_441_055_744.0;
@@ -166,4 +168,16 @@ pub(crate) trait Lanes:
     fn nearest_integer(self) -> Self {
         (self + ROUNDER) - ROUNDER
     }
+}
+
+/// Asks for memory that will soon be used. Any address will do, since it is never read.
+#[inline(always)]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch cannot fault, and SSE is part of x86-64.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
 }

@@ -40,7 +40,7 @@ struct EqualArea {
 impl LaneProjection for EqualArea {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let authalic = self.latitudes.of(Latitude::new(latitude));
+        let authalic = self.latitudes.of(Latitude::between_poles(latitude));
         let place = Direction::new(longitude, authalic).centred_on(self.centre);
         let chord = place.antipode_chord_squared().sqrt();
         let scale = (L::from(1.0) / chord).only_if(chord.above(1e-10));

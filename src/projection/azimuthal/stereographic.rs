@@ -88,7 +88,10 @@ impl LaneProjection for Stereographic {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let place = match &self.latitude_series {
-            Some(series) => Direction::new(longitude, series.conformal(Latitude::new(latitude))),
+            Some(series) => Direction::new(
+                longitude,
+                series.conformal(Latitude::between_poles(latitude)),
+            ),
             None => self.sphere.direction(longitude, latitude),
         };
         let place = place.centred_on(self.sphere.origin);

@@ -59,7 +59,7 @@ struct Albers {
 impl LaneProjection for Albers {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let sin = self.latitudes.of(Latitude::new(latitude)).sin;
+        let sin = self.latitudes.of(Latitude::between_poles(latitude)).sin;
         // Only rounding at the apex can make the square negative.
         let radius_squared = sin.madd(-self.slope, self.equator_radius_squared).abs();
         self.cone.place(longitude, radius_squared.sqrt())

@@ -88,7 +88,7 @@ struct LambertConformal {
 impl LaneProjection for LambertConformal {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let isometric = self.latitudes.of(Latitude::new(latitude));
+        let isometric = self.latitudes.of(Latitude::between_poles(latitude));
         self.cone.place(longitude, self.radii.at(isometric))
     }
 

@@ -7,10 +7,9 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::krueger_series;
 use crate::error::PointError;
-use crate::geodesy::angle::MAX_LATITUDE;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
-use crate::math::{Lanes, polynomial};
+use crate::math::{Lanes, Mask};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -39,12 +38,32 @@ struct GaussKrueger {
     reciprocal_scale: f64,
 }
 
-/// `1 + f/d₀ · (c₀ + f/d₁ · (c₁ + f/d₂ · c₂))`, the shape of all four series.
+/// `1 + c₀ f + c₁ f² + c₂ f³`, the shape of all four series.
 #[inline(always)]
-fn nested<L: Lanes>(f: L, c: [L; 3], d: [f64; 3]) -> L {
-    let inner = (f * d[2].recip()).madd(c[2], c[1]);
-    let middle = (f * d[1].recip()).madd(inner, c[0]);
-    (f * d[0].recip()).madd(middle, 1.0)
+fn series<L: Lanes>(f: L, c: [L; 3]) -> L {
+    f.madd(c[2], c[1]).madd(f * f, f.madd(c[0], 1.0))
+}
+
+/// One of their coefficients: `(P(t²) + η² Q(t²)) / divisor`. The division happens while compiling.
+#[inline(always)]
+fn term<L: Lanes, const P: usize, const Q: usize>(
+    t2: L,
+    n2: L,
+    p: [f64; P],
+    q: [f64; Q],
+    divisor: f64,
+) -> L {
+    n2.madd(over(t2, q, divisor), over(t2, p, divisor))
+}
+
+/// `P(x) / divisor`
+#[inline(always)]
+fn over<L: Lanes, const N: usize>(x: L, p: [f64; N], divisor: f64) -> L {
+    let mut sum = L::from(p[N - 1] / divisor);
+    for k in (0..N - 1).rev() {
+        sum = sum.madd(x, p[k] / divisor);
+    }
+    sum
 }
 
 // `t2` is tan² φ and `n2` is η² = e′² cos² φ, as in the specification.
@@ -53,7 +72,7 @@ impl LaneProjection for GaussKrueger {
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let latitude = Latitude::new(latitude);
+        let latitude = Latitude::between_poles(latitude);
         let Latitude { sin, cos, .. } = latitude;
         let t2 = sin * sin / (cos * cos);
         let n2 = cos * cos * self.second_eccentricity_squared;
@@ -61,19 +80,19 @@ impl LaneProjection for GaussKrueger {
         let f2 = f1 * f1;
 
         let east_terms = [
-            n2 - t2 + 1.0,
-            n2.madd(t2.madd(-58.0, 14.0), t2.madd(t2 - 18.0, 5.0)),
-            polynomial(t2, &[61.0, -479.0, 179.0, -1.0]),
+            term(t2, n2, [1.0, -1.0], [1.0], 6.0),
+            term(t2, n2, [5.0, -18.0, 1.0], [14.0, -58.0], 120.0),
+            over(t2, [61.0, -479.0, 179.0, -1.0], 5040.0),
         ];
         let north_terms = [
-            n2.madd(n2.madd(4.0, 9.0), -t2 + 5.0),
-            n2.madd(t2.madd(-330.0, 270.0), t2.madd(t2 - 58.0, 61.0)),
-            polynomial(t2, &[1385.0, -3111.0, 543.0, -1.0]),
+            n2.madd(over(n2, [9.0, 4.0], 12.0), over(t2, [5.0, -1.0], 12.0)),
+            term(t2, n2, [61.0, -58.0, 1.0], [270.0, -330.0], 360.0),
+            over(t2, [1385.0, -3111.0, 543.0, -1.0], 20160.0),
         ];
         let along_parallel = f1 / self.ellipsoid.w_squared(sin).sqrt();
-        let x = along_parallel * nested(f2, east_terms, [6.0, 20.0, 42.0]);
+        let x = along_parallel * series(f2, east_terms);
         let y = (along_parallel * sin * longitude * 0.5).madd(
-            nested(f2, north_terms, [12.0, 30.0, 56.0]),
+            series(f2, north_terms),
             self.arc.length(latitude) - self.origin_arc,
         );
         (
@@ -86,7 +105,7 @@ impl LaneProjection for GaussKrueger {
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let footpoint = self
             .arc
-            .footpoint_latitude(y.madd(self.reciprocal_scale, self.origin_arc));
+            .footpoint_between_poles(y.madd(self.reciprocal_scale, self.origin_arc));
         let Latitude { sin, cos, .. } = footpoint;
         let secant = L::from(1.0) / cos;
         let tangent = sin * secant;
@@ -96,30 +115,30 @@ impl LaneProjection for GaussKrueger {
         let f2 = f1 * f1;
 
         let latitude_terms = [
-            t2.madd(n2.madd(-9.0, 3.0), n2.madd(n2.madd(-4.0, 1.0), 5.0)),
-            t2.madd(t2.madd(45.0, n2.madd(-252.0, 90.0)), n2.madd(46.0, 61.0)),
+            (n2 * n2).madd(4.0 / 12.0, term(t2, n2, [5.0, 3.0], [1.0, -9.0], -12.0)),
+            term(t2, n2, [61.0, 90.0, 45.0], [46.0, -252.0], 360.0),
             // The textbook has 1575; the specification's figure defines the official result.
-            polynomial(t2, &[1385.0, 3633.0, 4095.0, 1574.0]),
+            over(t2, [1385.0, 3633.0, 4095.0, 1574.0], -20160.0),
         ];
         let longitude_terms = [
-            t2.madd(2.0, n2 + 1.0),
-            t2.madd(t2.madd(24.0, n2.madd(8.0, 28.0)), n2.madd(6.0, 5.0)),
-            polynomial(t2, &[61.0, 662.0, 1320.0, 720.0]),
+            term(t2, n2, [1.0, 2.0], [1.0], -6.0),
+            term(t2, n2, [5.0, 28.0, 24.0], [6.0, 8.0], 120.0),
+            over(t2, [61.0, 662.0, 1320.0, 720.0], -5040.0),
         ];
         // N / M = 1 + η²
-        let latitude = (n2.madd(-0.5, -0.5) * tangent * f2).madd(
-            nested(f2, latitude_terms, [-12.0, -30.0, -56.0]),
-            footpoint.angle,
-        );
+        let latitude =
+            (n2.madd(-0.5, -0.5) * tangent * f2).madd(series(f2, latitude_terms), footpoint.angle);
         let first_order = f1 * secant;
-        let longitude = first_order * nested(f2, longitude_terms, [-6.0, -20.0, -42.0]);
+        let longitude = first_order * series(f2, longitude_terms);
 
         // The longitude is the arctangent's series in `first_order`, which diverges from 1 on.
+        let converges = first_order.abs().below(1.0) & (x.abs() + cos.abs()).at_least(1e-12);
+        if converges.all() {
+            return (longitude, latitude);
+        }
         let at_pole = (x.abs() + cos.abs()).below(1e-12);
-        let converges =
-            footpoint.angle.abs().at_most(MAX_LATITUDE) & (first_order.abs().below(1.0) | at_pole);
         (
-            L::select(at_pole, 0.0, longitude).only_if(converges),
+            L::select(at_pole, 0.0, longitude.only_if(converges)),
             L::select(at_pole, footpoint.angle, latitude),
         )
     }

@@ -155,7 +155,7 @@ impl LaneProjection for KruegerSeries {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         // 1. The spherical transverse Mercator. Each point chooses its form by its own longitude.
-        let conformal = self.latitudes.conformal(Latitude::new(latitude));
+        let conformal = self.latitudes.conformal(Latitude::between_poles(latitude));
         let is_near = longitude.abs().at_most(NEAR_MERIDIAN);
         let mut on_sphere = near_the_meridian(longitude, conformal);
         if !is_near.all() {

@@ -41,7 +41,7 @@ struct Mercator {
 impl Parallels for Mercator {
     #[inline(always)]
     fn northing<L: Lanes>(&self, latitude: L) -> L {
-        let latitude = Latitude::new(latitude);
+        let latitude = Latitude::between_poles(latitude);
         (self.latitudes.of(latitude) * self.scale).only_if(!latitude.is_pole())
     }
 
