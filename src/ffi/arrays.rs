@@ -26,7 +26,7 @@ impl RawPoints {
     /// # Safety
     /// Each pointer is NULL, or leads by its stride to `count` doubles that nothing else uses while
     /// the result lives.
-    #[inline]
+    #[inline(always)]
     pub(super) unsafe fn new(axes: [(*mut f64, isize); 3], count: usize) -> Option<Self> {
         let axes = axes.map(|(first, stride)| (first, if stride == 0 { 1 } else { stride }));
         let fits = |&(_, stride): &(_, isize)| {

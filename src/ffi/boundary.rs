@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use super::float_mode::DefaultFloatMode;
 
 /// Runs the body of an export. A panic becomes `None`, since it must not unwind into C.
-#[inline]
+#[inline(always)]
 pub(super) fn contain<T>(body: impl FnOnce() -> T) -> Option<T> {
     let _restored_on_return = DefaultFloatMode::enter();
     catch_unwind(AssertUnwindSafe(body)).ok()

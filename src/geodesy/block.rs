@@ -27,19 +27,24 @@ pub(crate) struct Block<'a> {
 
 impl Block<'_> {
     /// Runs `work` on a block of one point.
+    #[inline(always)]
     pub(crate) fn with_point(
         point: [f64; 3],
         work: impl FnOnce(&mut Block),
     ) -> Result<[f64; 3], PointError> {
-        let (mut axes, mut failures) = (point.map(|value| [value]), [None]);
-        let [x, y, z] = &mut axes;
+        // Side by side, two coordinates would be loaded at once, and that waits for both stores to
+        // reach the cache.
+        let mut storage = [[0.0; 2]; 3];
+        (storage[0][0], storage[1][0], storage[2][0]) = (point[0], point[1], point[2]);
+        let mut failures = [None];
+        let [x, y, z] = &mut storage;
         work(&mut Block {
-            axes: [x, y, z],
+            axes: [&mut x[..1], &mut y[..1], &mut z[..1]],
             failures: &mut failures,
             any_failure: false,
             runner: Runner::current(),
         });
-        failures[0].map_or(Ok(axes.map(|[value]| value)), Err)
+        failures[0].map_or(Ok([x[0], y[0], z[0]]), Err)
     }
 
     /// Applies a formula on lanes: the widest of which the block is a whole number.
@@ -105,7 +110,12 @@ impl<F: LaneMap> Kernel for Sweep<'_, '_, F> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self { block, formula } = self;
-        for group in 0..block.failures.len() / L::WIDTH {
+        let groups = if L::LONE {
+            1
+        } else {
+            block.failures.len() / L::WIDTH
+        };
+        for group in 0..groups {
             let start = group * L::WIDTH;
             let [xs, ys, zs] = &block.axes;
             let z = if F::USES_HEIGHT {

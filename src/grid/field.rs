@@ -15,7 +15,7 @@ pub(super) trait Field: Copy {
 /// One subgrid in memory, as BeTA2007 is: all on vectors.
 #[derive(Clone, Copy)]
 pub(super) struct PlainField<'a> {
-    lattice: Lattice,
+    lattice: &'a Lattice,
     unit: f64,
     nodes: &'a [Node],
 }
@@ -25,7 +25,7 @@ impl<'a> PlainField<'a> {
     pub(super) fn of(grid: &'a Grid) -> Option<Self> {
         let (subgrid, nodes) = grid.plain()?;
         Some(Self {
-            lattice: subgrid.lattice,
+            lattice: &subgrid.lattice,
             unit: subgrid.unit,
             nodes,
         })

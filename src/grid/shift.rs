@@ -35,7 +35,7 @@ impl GridShift {
         matches!(self.0, GridUse::AddGeoid | GridUse::SubtractGeoid)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run(&self, block: &mut Block) {
         let Self(grid_use, list) = self;
         match (grid_use, PlainField::of_list(list)) {

@@ -19,21 +19,38 @@ pub(crate) fn polynomial<L: Lanes, const N: usize>(x: L, c: &[f64; N]) -> L {
     sum
 }
 
-/// `c₁ sin 2x + ... + c₆ sin 12x`, held as `sin 2x` times a polynomial in `cos 2x`.
+/// `c₁ sin 2x + ... + c₆ sin 12x`
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct SineSeries([f64; 6]);
+pub(crate) struct SineSeries {
+    /// The sum is `sin 2x` times this polynomial in `cos 2x`,
+    in_cosine: [f64; 6],
+    /// and `sin x cos x` times this one in `sin² x`.
+    in_sine_squared: [f64; 6],
+}
 
 impl SineSeries {
     pub(crate) fn new([c1, c2, c3, c4, c5, c6]: [f64; 6]) -> Self {
         // sin kθ = sin θ · Uₖ₋₁(cos θ), with Chebyshev's polynomials of the second kind.
-        Self([
+        let in_cosine = [
             c1 - c3 + c5,
             2.0 * c2 - 4.0 * c4 + 6.0 * c6,
             4.0 * c3 - 12.0 * c5,
             8.0 * c4 - 32.0 * c6,
             16.0 * c5,
             32.0 * c6,
-        ])
+        ];
+        // Horner's rule on whole polynomials, with cos 2x = 1 − 2 sin² x.
+        let mut in_sine_squared = [0.0; 6];
+        for coefficient in in_cosine.into_iter().rev() {
+            for power in (1..6).rev() {
+                in_sine_squared[power] -= 2.0 * in_sine_squared[power - 1];
+            }
+            in_sine_squared[0] += 2.0 * coefficient;
+        }
+        Self {
+            in_cosine,
+            in_sine_squared,
+        }
     }
 
     /// The series with `cₖ = nᵏ · (row[0] + row[1] n + ...)`, for row k of `table`.
@@ -48,8 +65,7 @@ impl SineSeries {
     /// The sum, from the sine and cosine of `x`.
     #[inline(always)]
     pub(crate) fn at<L: Lanes>(&self, sin: L, cos: L) -> L {
-        let twice_sin = sin + sin;
-        twice_sin * cos * polynomial((-twice_sin).madd(sin, 1.0), &self.0)
+        sin * cos * polynomial(sin * sin, &self.in_sine_squared)
     }
 
     /// The real and imaginary part of the sum at `x = ξ + iη`, from functions of `2ξ` and `2η`.
@@ -58,7 +74,7 @@ impl SineSeries {
         let (re, im) = (cos * cosh, -(sin * sinh));
         // A real polynomial at a complex point: Knuth, TAOCP volume 2, section 4.6.4.
         let (trace, minus_norm) = (re + re, -re.madd(re, im * im));
-        let c = &self.0;
+        let c = &self.in_cosine;
         let (mut a, mut b) = (L::from(c[5]), L::from(c[4]));
         for k in [3, 2, 1, 0] {
             (a, b) = (trace.madd(a, b), minus_norm.madd(a, c[k]));

@@ -31,9 +31,30 @@ pub(crate) struct Frame {
     pub(crate) unit: f64,
     /// `over`: longitudes run on past ±180°.
     pub(crate) overrange: bool,
+    /// Follows from the fields above, once the projection has had its say on them.
+    pub(crate) plane: Plane,
+}
+
+/// From the unit ellipsoid to the system's own unit, with no division left for each point.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Plane {
+    scale: f64,
+    reciprocal_scale: f64,
+    origin: [f64; 2],
 }
 
 impl Frame {
+    pub(super) fn settle(&mut self) {
+        self.plane = Plane {
+            scale: self.ellipsoid.a / self.unit,
+            reciprocal_scale: self.unit / self.ellipsoid.a,
+            origin: [
+                self.false_easting / self.unit,
+                self.false_northing / self.unit,
+            ],
+        };
+    }
+
     /// For projections that exist on the sphere alone: they take the major axis as its radius.
     pub(super) fn use_sphere(&mut self) {
         self.ellipsoid = Ellipsoid::sphere(self.ellipsoid.a);
@@ -52,21 +73,21 @@ impl Frame {
 
     #[inline(always)]
     pub(super) fn leave_plane<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let per_metre = self.unit.recip();
-        let scale = self.ellipsoid.a * per_metre;
-        (
-            x.madd(scale, self.false_easting * per_metre),
-            y.madd(scale, self.false_northing * per_metre),
-        )
+        let Plane { scale, origin, .. } = self.plane;
+        (x.madd(scale, origin[0]), y.madd(scale, origin[1]))
     }
 
     /// Plane coordinates as a projection takes them.
     #[inline(always)]
     pub(super) fn enter_plane<L: Lanes>(&self, easting: L, northing: L) -> (L, L) {
-        let (per_metre, scale) = (self.unit.recip(), self.unit / self.ellipsoid.a);
+        let Plane {
+            reciprocal_scale,
+            origin,
+            ..
+        } = self.plane;
         (
-            (easting - self.false_easting * per_metre) * scale,
-            (northing - self.false_northing * per_metre) * scale,
+            (easting - origin[0]) * reciprocal_scale,
+            (northing - origin[1]) * reciprocal_scale,
         )
     }
 

@@ -21,7 +21,7 @@ pub(crate) struct Recipe(Constructor);
 
 impl Recipe {
     pub(crate) fn build(self, parameters: &Parameters, frame: &mut Frame) -> Built {
-        self.0(parameters, frame)
+        self.0(parameters, frame).inspect(|_| frame.settle())
     }
 }
 

@@ -11,8 +11,6 @@ use crate::math::{MAX_WIDTH, Runner, SHORT_WIDTH, prefetch};
 
 /// Three axes of this many doubles leave most of the first-level cache to the grid.
 const BLOCK_POINTS: usize = 256;
-/// Up to here, one lane at a time beats a vector that is mostly padding.
-const FEW_POINTS: usize = 2;
 /// What a thread takes at a time. Starting one costs about as much as 5,000 points.
 const SHARE_POINTS: usize = 1 << 14;
 
@@ -29,7 +27,7 @@ pub(crate) trait PointStore: Send + Sized {
     fn split_at(self, index: usize) -> (Self, Self);
 
     /// An absent height is 0.
-    #[inline]
+    #[inline(always)]
     fn point(&self, index: usize) -> [f64; 3] {
         let [mut x, mut y, mut z] = [[0.0]; 3];
         self.read(0, index, &mut x);
@@ -40,7 +38,7 @@ pub(crate) trait PointStore: Send + Sized {
         [x[0], y[0], z[0]]
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_point(&mut self, index: usize, [x, y, z]: [f64; 3]) {
         self.write(0, index, &[x]);
         self.write(1, index, &[y]);
@@ -97,15 +95,21 @@ impl Plan {
         failures.map_or(Ok(()), Err)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run_point(
         &self,
         point: [f64; 3],
         has_height: bool,
     ) -> Result<[f64; 3], PointError> {
-        Block::with_point(point, |block| {
-            self.steps_for(has_height).for_each(|step| step.run(block))
-        })
+        Block::with_point(
+            point,
+            #[inline(always)]
+            |block| {
+                for step in self.steps_for(has_height) {
+                    step.run(block);
+                }
+            },
+        )
         .map_err(|error| explained(error, point))
     }
 
@@ -134,7 +138,7 @@ impl Plan {
 
         for start in (0..points.len()).step_by(N) {
             let count = N.min(points.len() - start);
-            let padded = if count <= FEW_POINTS {
+            let padded = if count == 1 {
                 count
             } else if count <= 2 * SHORT_WIDTH {
                 count.next_multiple_of(SHORT_WIDTH)

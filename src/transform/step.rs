@@ -39,7 +39,7 @@ pub(crate) enum Step {
 }
 
 impl Step {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run(&self, block: &mut Block) {
         match self {
             Self::Reorder(order) => reorder(block, *order),

@@ -190,7 +190,7 @@ impl Context {
     }
 
     /// Runs the body of an export, and records how it ended. A panic counts as an error.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run<T>(&self, body: impl FnOnce() -> Result<T, Code>) -> Result<T, c_int> {
         let outcome = contain(body).unwrap_or(Err(Code::BadDefinition));
         self.set_errno(outcome.as_ref().err().map_or(0, |code| *code as c_int));

@@ -62,7 +62,7 @@ impl Handle {
     ///
     /// # Safety
     /// `handle` is NULL or live, and so is its context.
-    #[inline]
+    #[inline(always)]
     pub(super) unsafe fn run<T>(
         handle: projPJ,
         body: impl FnOnce(&Self, &Context) -> Result<T, Code>,
@@ -92,7 +92,7 @@ impl Handle {
     }
 
     /// `pj_fwd` or `pj_inv`: the projection alone, with no datum, axes or prime meridian.
-    #[inline]
+    #[inline(always)]
     pub(super) fn project(
         &self,
         direction: Direction,

@@ -41,7 +41,7 @@ fn with_entries<T>(work: impl FnOnce(&mut Vec<Entry>) -> Option<T>) -> Option<T>
         .ok()?
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn plan_for(
     key: Key,
     build: impl FnOnce() -> Result<Plan, Code>,

@@ -95,14 +95,16 @@ impl Runner {
         VectorPath::available().map(|&path| (path, Self(path)))
     }
 
-    /// Runs on the widest lanes whose number divides `count`. All of a path's kinds round alike.
+    /// Runs on the widest lanes whose number divides `count`, which is 1 or a multiple of
+    /// `SHORT_WIDTH`. All of a path's kinds round alike.
     #[inline]
     pub(crate) fn run(self, count: usize, kernel: impl Kernel) {
+        assert!(count == 1 || count.is_multiple_of(SHORT_WIDTH));
         match self.0 {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: a `Runner` is only made of an available path, and both include AVX2 and FMA.
             path @ (VectorPath::Avx2 | VectorPath::Avx512) => unsafe {
-                if !count.is_multiple_of(SHORT_WIDTH) {
+                if count == 1 {
                     run_fused(kernel);
                 } else if path == VectorPath::Avx512 && count.is_multiple_of(super::MAX_WIDTH) {
                     run_avx512(kernel);
@@ -111,7 +113,7 @@ impl Runner {
                 }
             },
             #[cfg(target_arch = "aarch64")]
-            VectorPath::Neon if !count.is_multiple_of(SHORT_WIDTH) => run_apart::<Fused>(kernel),
+            VectorPath::Neon if count == 1 => run_apart::<Fused>(kernel),
             #[cfg(target_arch = "aarch64")]
             VectorPath::Neon => run_apart::<Pair<Pair<super::neon::Neon>>>(kernel),
             _ => run_apart::<f64>(kernel),

@@ -58,6 +58,8 @@ pub(crate) trait Lanes:
     + Div<f64, Output = Self>
 {
     const WIDTH: usize;
+    /// Whether this kind is only run on one point, which spares it the set-up of a loop.
+    const LONE: bool = false;
     type Mask: Mask;
 
     /// Reads the first `WIDTH` values.

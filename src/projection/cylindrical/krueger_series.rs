@@ -167,7 +167,7 @@ impl LaneProjection for KruegerSeries {
         let (north, eta_prime) = (conformal.sin, atanh(east));
 
         // 2. Its double angles need no further functions.
-        let twice_cosh_squared = L::from(2.0) / north.madd(north, out * out);
+        let twice_cosh_squared = L::from(2.0) / (-east).madd(east, 1.0);
         let (xi_step, eta_step) = self.from_sphere.at_complex(
             north * out * twice_cosh_squared,
             (out * out).madd(twice_cosh_squared, -1.0),

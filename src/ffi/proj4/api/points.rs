@@ -30,14 +30,7 @@ pub unsafe extern "C" fn pj_transform(
     z: *mut f64,
 ) -> c_int {
     // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe {
-        between(
-            src,
-            dst,
-            false,
-            arrays(point_count, point_offset, [x, y, z]),
-        )
-    }
+    unsafe { between(src, dst, false, (point_count, point_offset), [x, y, z]) }
 }
 
 /// The datum shift of `pj_transform` alone, on longitudes and latitudes.
@@ -52,7 +45,7 @@ pub unsafe extern "C" fn pj_datum_transform(
     z: *mut f64,
 ) -> c_int {
     // SAFETY: each pointer is NULL or as the header describes it.
-    unsafe { between(src, dst, true, arrays(point_count, point_offset, [x, y, z])) }
+    unsafe { between(src, dst, true, (point_count, point_offset), [x, y, z]) }
 }
 
 /// From X, Y, Z to longitude, latitude and height, with the conventions of `pj_transform`.
@@ -169,7 +162,7 @@ pub unsafe extern "C" fn pj_inv3d(xyz: projXYZ, pj: projPJ) -> projLPZ {
 
 /// # Safety
 /// `pj` is NULL or live.
-#[inline]
+#[inline(always)]
 unsafe fn project(pj: projPJ, direction: Direction, point: [f64; 3]) -> [f64; 3] {
     let body =
         |handle: &Handle, _: &Context| handle.project(direction, point).map_err(PointError::code);
@@ -179,7 +172,7 @@ unsafe fn project(pj: projPJ, direction: Direction, point: [f64; 3]) -> [f64; 3]
 
 /// # Safety
 /// As for `RawPoints::new`.
-#[inline]
+#[inline(always)]
 unsafe fn arrays(count: c_long, offset: c_int, axes: [*mut f64; 3]) -> Option<RawPoints> {
     // SAFETY: the caller's promise.
     unsafe {
@@ -191,12 +184,20 @@ unsafe fn arrays(count: c_long, offset: c_int, axes: [*mut f64; 3]) -> Option<Ra
 }
 
 /// # Safety
-/// Each handle is NULL or live.
-#[inline]
-unsafe fn between(src: projPJ, dst: projPJ, datum_only: bool, points: Option<RawPoints>) -> c_int {
+/// Each handle is NULL or live, and the arrays are as `RawPoints::new` needs them.
+#[inline(always)]
+unsafe fn between(
+    src: projPJ,
+    dst: projPJ,
+    datum_only: bool,
+    (count, offset): (c_long, c_int),
+    axes: [*mut f64; 3],
+) -> c_int {
     // SAFETY: the caller's promise.
     let target = unsafe { Handle::from_c(dst) };
     let body = |source: &Handle, context: &Context| {
+        // SAFETY: the caller's promise.
+        let points = unsafe { arrays(count, offset, axes) };
         let (target, points) = target.zip(points).ok_or(Code::NoParameters)?;
         let key = Key {
             serials: [source.serial, target.serial],
@@ -267,7 +268,7 @@ fn convert(ellipsoid: Ellipsoid, points: Option<RawPoints>, step: fn(Ellipsoid) 
     Context::default().run(body).err().unwrap_or(0)
 }
 
-#[inline]
+#[inline(always)]
 fn run(plan: &Plan, mut points: RawPoints) -> Result<(), Code> {
     if points.len() != 1 {
         return match plan.run(points, threads_from_environment()) {
