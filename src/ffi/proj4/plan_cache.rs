@@ -57,10 +57,12 @@ pub(super) fn plan_for(
         }
         Some(plan)
     });
-    if let Some(plan) = cached {
-        return Ok(plan);
-    }
-    let plan = Rc::new(build()?);
+    cached.map_or_else(|| build().map(|plan| remembered(key, generation, plan)), Ok)
+}
+
+#[cold]
+fn remembered(key: Key, generation: u64, plan: Plan) -> Rc<Plan> {
+    let plan = Rc::new(plan);
     with_entries(|entries| {
         entries.retain(|entry| entry.generation == generation);
         entries.truncate(CAPACITY - 1);
@@ -74,7 +76,7 @@ pub(super) fn plan_for(
         );
         Some(())
     });
-    Ok(plan)
+    plan
 }
 
 /// Drops this thread's plans for a handle. Those of other threads never match again, and age out.

@@ -1,6 +1,6 @@
 //! One lane: plain `f64` for any processor, and its twin that rounds as the vectors do.
 
-use super::{Lanes, Mask};
+use super::{Lanes, Mask, ROUNDER};
 
 /// The two pairs from `index` on, and the two one row further.
 #[inline(always)]
@@ -28,7 +28,9 @@ impl Lanes for f64 {
 
     #[inline(always)]
     fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
-        let [&[[a, b], [c, d]], &[[e, f], [g, h]]] = square(pairs, index as u32, row_length);
+        // Faster than `as`, which first clamps.
+        let index = (index + ROUNDER).to_bits() as u32;
+        let [&[[a, b], [c, d]], &[[e, f], [g, h]]] = square(pairs, index, row_length);
         [a, b, c, d, e, f, g, h].map(f64::from)
     }
 

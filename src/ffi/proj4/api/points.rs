@@ -211,7 +211,9 @@ unsafe fn between(
     };
     // SAFETY: the caller's promise.
     let number = unsafe { Handle::run(src, body) }.err().unwrap_or(0);
-    if let Some(target) = target {
+    // SAFETY: the caller's promise.
+    let source_context = unsafe { Handle::from_c(src) }.map(Handle::context);
+    if let Some(target) = target.filter(|target| Some(target.context()) != source_context) {
         // SAFETY: a live handle's context is live.
         unsafe { Context::from_c(target.context()) }.set_errno(number);
     }
@@ -271,10 +273,7 @@ fn convert(ellipsoid: Ellipsoid, points: Option<RawPoints>, step: fn(Ellipsoid) 
 #[inline(always)]
 fn run(plan: &Plan, mut points: RawPoints) -> Result<(), Code> {
     if points.len() != 1 {
-        return match plan.run(points, threads_from_environment()) {
-            Err(failures) if failures.grid_unreadable => Err(Code::UnreadableGrid),
-            _ => Ok(()),
-        };
+        return run_batch(plan, points);
     }
     let given = points.point(0);
     if given[0] == f64::INFINITY {
@@ -286,4 +285,13 @@ fn run(plan: &Plan, mut points: RawPoints) -> Result<(), Code> {
         result.unwrap_or([f64::INFINITY, f64::INFINITY, given[2]]),
     );
     result.map(drop).map_err(PointError::code)
+}
+
+/// Apart, so that a call for one point does not pay for its stack frame.
+#[inline(never)]
+fn run_batch(plan: &Plan, points: RawPoints) -> Result<(), Code> {
+    match plan.run(points, threads_from_environment()) {
+        Err(failures) if failures.grid_unreadable => Err(Code::UnreadableGrid),
+        _ => Ok(()),
+    }
 }
