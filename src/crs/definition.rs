@@ -4,7 +4,7 @@ use super::init_file::{self, Origin};
 use crate::error::{Code, Error};
 use crate::files::Files;
 use crate::geodesy::tables;
-use crate::parameters::{Parameter, Parameters};
+use crate::parameters::{Parameter, Parameters, split_definition};
 
 const MAX_PARAMETERS: usize = 1000;
 const MAX_PARAMETER_BYTES: usize = 1 << 16;
@@ -52,7 +52,7 @@ pub(super) fn expand_init(parameters: &mut Parameters, files: &dyn Files) -> Res
         let (entry, origin) =
             init_file::entry(init.value(), files).map_err(|error| error.within(&init))?;
         let names_grid = parameters.has("nadgrids");
-        append(parameters, entry.split_whitespace(), false)?;
+        append(parameters, entry_words(&entry), false)?;
         grid_is_optional |= origin == Origin::BuiltIn && !names_grid && entry.contains("+towgs84=");
         next = entry
             .split_whitespace()
@@ -61,6 +61,22 @@ pub(super) fn expand_init(parameters: &mut Parameters, files: &dyn Files) -> Res
     }
     let message = format!("+init entries form a cycle, or nest more than {MAX_INIT_DEPTH} deep");
     Err(Error::new(Code::BadDefinition, message))
+}
+
+/// Blanks part the parameters of an entry, except in a title that a plus sign ends. France's IGNF
+/// has "+title=Europe - de 30d a 24d Ouest", whose "a" is no major axis.
+fn entry_words(entry: &str) -> impl Iterator<Item = &str> {
+    let last = split_definition(entry).count().saturating_sub(1);
+    let words = split_definition(entry)
+        .enumerate()
+        .flat_map(move |(index, part)| {
+            let is_title = index < last
+                && part
+                    .strip_prefix("title=")
+                    .is_some_and(|text| !text.contains('='));
+            part.split(move |character: char| character.is_whitespace() && !is_title)
+        });
+    words.filter(|word| !word.is_empty())
 }
 
 pub(super) fn expand_datum(parameters: &mut Parameters) -> Result<(), Error> {

@@ -158,6 +158,24 @@ fn init_files_nest_up_to_a_limit() {
 }
 
 #[test]
+fn the_words_of_a_title_are_no_parameters() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("systems");
+    std::fs::write(
+        &path,
+        "<k> +title=de 30d a 24d south +proj=utm zone=26 +a=7 +rf=300 <>",
+    )
+    .unwrap();
+    let definition = Crs::new(&format!("+init={}:k", path.display()))
+        .unwrap()
+        .definition();
+    assert!(
+        definition.ends_with(":k +proj=utm +zone=26 +a=7 +rf=300"),
+        "{definition}"
+    );
+}
+
+#[test]
 fn oversized_definitions_are_refused() {
     for padding in [
         " +a".repeat(1000),
