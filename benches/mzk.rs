@@ -4,6 +4,7 @@
 #[path = "../tests/mzk/sample.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod sample;
+mod support;
 
 use std::error::Error;
 use std::fs::{self, File};
@@ -110,7 +111,7 @@ fn convert(input: &Path, output: &Path) -> Outcome<()> {
     let mut child = command.arg("-o").arg(output).spawn()?;
     let mut peak = None;
     while child.try_wait()?.is_none() {
-        peak = peak.max(peak_kilobytes(child.id()));
+        peak = peak.max(support::peak_kilobytes(child.id()));
         std::thread::sleep(Duration::from_millis(5));
     }
     assert!(child.wait()?.success());
@@ -127,13 +128,6 @@ fn cpu_time() -> Option<Duration> {
     let figures = fs::read_to_string("/proc/thread-self/schedstat").ok()?;
     let nanoseconds = figures.split(' ').next()?.parse().ok()?;
     (nanoseconds > 0).then(|| Duration::from_nanos(nanoseconds))
-}
-
-/// The most resident memory that a process has had so far, as Linux tells it.
-fn peak_kilobytes(process: u32) -> Option<u64> {
-    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let (_, rest) = status.split_once("VmHWM:")?;
-    rest.split_whitespace().next()?.parse().ok()
 }
 
 fn megabytes(path: &Path) -> Outcome<u64> {

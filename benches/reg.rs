@@ -1,6 +1,8 @@
 //! Parses 50 years of dense one-minute rain beside `pandas.read_fwf`, and measures the memory of
 //! `hochwert reg`. `PYTHON` names an interpreter that has pandas; the default is `python3`.
 
+mod support;
+
 use std::error::Error;
 use std::fs::{self, File};
 use std::io::BufWriter;
@@ -127,7 +129,10 @@ fn measure_command(arguments: &str, input: &Path, years: i64) -> Outcome<()> {
     let mut child = hochwert().args(arguments.split(' ')).arg(input).spawn()?;
     let (mut peak, mut seconds) = (None, None);
     while child.try_wait()?.is_none() {
-        peak = peak_megabytes(child.id()).or(peak);
+        let kilobytes = support::peak_kilobytes(child.id());
+        peak = kilobytes
+            .map(|kilobytes| kilobytes as f64 * 1024.0 / 1e6)
+            .or(peak);
         seconds = processor_seconds(child.id()).or(seconds);
         std::thread::sleep(Duration::from_millis(2));
     }
@@ -147,14 +152,6 @@ fn processor_seconds(process: u32) -> Option<f64> {
     times
         .map(|ticks| Some(ticks.parse::<f64>().ok()? / 100.0))
         .sum()
-}
-
-/// The most resident memory that a running process has had. Only Linux tells it this way.
-fn peak_megabytes(process: u32) -> Option<f64> {
-    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
-    let (_, rest) = status.split_once("VmHWM:")?;
-    let kibibytes: f64 = rest.split_whitespace().next()?.parse().ok()?;
-    Some(kibibytes * 1024.0 / 1e6)
 }
 
 /// The seconds that pandas took, and its version.

@@ -14,6 +14,11 @@ pub fn named(path: &Path, error: io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }
 
+/// A device or a pipe cannot be replaced, only written to.
+pub fn is_device(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|old| !old.is_file())
+}
+
 /// The file to replace and its folder. A symbolic link is written through, not replaced.
 fn resolve(destination: &Path) -> (PathBuf, PathBuf) {
     let destination = fs::canonicalize(destination).unwrap_or_else(|_| destination.into());
@@ -77,8 +82,7 @@ impl Output {
         let path = path.filter(|path| *path != Path::new("-"));
         let (stream, spool): (Box<dyn Write + Send>, _) = match path {
             None => (Box::new(io::stdout()), None),
-            // A device or a pipe cannot be replaced, only written to.
-            Some(path) if fs::metadata(path).is_ok_and(|old| !old.is_file()) => {
+            Some(path) if is_device(path) => {
                 let device = File::create(path).map_err(|error| named(path, error))?;
                 (Box::new(device), None)
             }

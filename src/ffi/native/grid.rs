@@ -4,8 +4,8 @@ use std::ffi::{CString, c_char, c_int};
 use std::ptr;
 
 use super::call::{
-    Failure, HW_ERROR_IO, HW_ERROR_POINT, HW_OK, array, bad_argument, c_text, call, hw_error,
-    output, release, required, required_path,
+    Failure, HW_ERROR_IO, HW_ERROR_POINT, HW_OK, array, bad_argument, c_text, call, create,
+    hw_error, output, release, required, required_path,
 };
 use super::save::replace;
 use crate::error::{Error, PointError};
@@ -96,13 +96,13 @@ fn from_field(field: &[c_char]) -> String {
 }
 
 impl hw_grid {
-    fn into_handle(file: GridFile) -> *mut Self {
+    fn new(file: GridFile) -> Self {
         let warnings = file.warnings().iter();
         let warnings = warnings.map(|text| CString::new(&**text).unwrap_or_default());
-        Box::into_raw(Box::new(Self {
+        Self {
             warnings: warnings.collect(),
             file,
-        }))
+        }
     }
 
     fn subgrid(&self, index: usize) -> Result<&Subgrid, Failure> {
@@ -156,9 +156,9 @@ pub unsafe extern "C" fn hw_grid_open(
     // SAFETY: each pointer is NULL or as the header describes it.
     unsafe {
         call(error, || {
-            let result = output(grid, "grid")?.write(ptr::null_mut());
-            *result = hw_grid::into_handle(GridFile::open(required_path(name, "name")?)?);
-            Ok(HW_OK)
+            create(output(grid, "grid")?, || {
+                Ok(hw_grid::new(GridFile::open(required_path(name, "name")?)?))
+            })
         })
     }
 }
@@ -178,19 +178,19 @@ pub unsafe extern "C" fn hw_grid_create(
     // SAFETY: each pointer is NULL or as the header describes it, and the counts are checked.
     unsafe {
         call(error, || {
-            let result = output(grid, "grid")?.write(ptr::null_mut());
-            let header = required(header, "header")?;
-            required(subgrids, "subgrids")?;
-            required(nodes, "nodes")?;
-            let subgrids = array(subgrids, header.subgrid_count, "subgrids")?;
-            let file = create(header, subgrids, array(nodes, node_count, "nodes")?)?;
-            *result = hw_grid::into_handle(file);
-            Ok(HW_OK)
+            create(output(grid, "grid")?, || {
+                let header = required(header, "header")?;
+                required(subgrids, "subgrids")?;
+                required(nodes, "nodes")?;
+                let subgrids = array(subgrids, header.subgrid_count, "subgrids")?;
+                let file = assemble(header, subgrids, array(nodes, node_count, "nodes")?)?;
+                Ok(hw_grid::new(file))
+            })
         })
     }
 }
 
-fn create(
+fn assemble(
     header: &hw_grid_header,
     subgrids: &[hw_grid_subgrid],
     nodes: &[hw_grid_node],

@@ -4,7 +4,7 @@ use std::ffi::{CString, c_char, c_int};
 use std::ptr;
 
 use super::call::{
-    Failure, HW_ERROR_DEFINITION, HW_ERROR_GRID, HW_ERROR_POINT, HW_OK, bad_argument, call,
+    Failure, HW_ERROR_DEFINITION, HW_ERROR_GRID, HW_ERROR_POINT, HW_OK, bad_argument, call, create,
     hw_error, output, release, required, required_mut, required_text,
 };
 use crate::error::{Code, Error, PointError};
@@ -43,7 +43,7 @@ const POINT_STATUSES: [(c_int, PointError); 7] = [
     (HW_POINT_UNREADABLE_GRID, PointError::UnreadableGrid),
 ];
 
-pub(super) fn point_status(failure: Option<PointError>) -> c_int {
+fn point_status(failure: Option<PointError>) -> c_int {
     let numbered =
         failure.and_then(|failure| POINT_STATUSES.iter().find(|(_, error)| *error == failure));
     numbered.map_or(HW_POINT_OK, |(status, _)| *status)
@@ -51,7 +51,7 @@ pub(super) fn point_status(failure: Option<PointError>) -> c_int {
 
 /// Transforms between two coordinate reference systems. Threads may share one.
 pub struct hw_transformer {
-    pub(super) transformer: Transformer,
+    transformer: Transformer,
     warnings: Vec<CString>,
 }
 
@@ -89,20 +89,20 @@ pub unsafe extern "C" fn hw_transformer_create(
     // SAFETY: each pointer is NULL or as the header describes it.
     unsafe {
         call(error, || {
-            let result = output(transformer, "transformer")?.write(ptr::null_mut());
-            let transformer = Transformer::new(
-                required_text(source, "source")?,
-                required_text(target, "target")?,
-            )?;
-            let warnings = transformer
-                .warnings()
-                .iter()
-                .map(|text| CString::new(text.replace('\0', " ")).unwrap_or_default());
-            *result = Box::into_raw(Box::new(hw_transformer {
-                warnings: warnings.collect(),
-                transformer,
-            }));
-            Ok(HW_OK)
+            create(output(transformer, "transformer")?, || {
+                let transformer = Transformer::new(
+                    required_text(source, "source")?,
+                    required_text(target, "target")?,
+                )?;
+                let warnings = transformer
+                    .warnings()
+                    .iter()
+                    .map(|text| CString::new(text.replace('\0', " ")).unwrap_or_default());
+                Ok(hw_transformer {
+                    warnings: warnings.collect(),
+                    transformer,
+                })
+            })
         })
     }
 }

@@ -7,7 +7,7 @@ use std::io::{Cursor, Read};
 
 use super::super::call::{
     Failure, HW_END, HW_ERROR_ARGUMENT, HW_ERROR_DEFINITION, HW_ERROR_GRID, HW_ERROR_IO,
-    HW_ERROR_POINT, HW_OK, call, hw_error, output, release, required_mut, required_path,
+    HW_ERROR_POINT, HW_OK, call, create, hw_error, output, release, required_mut, required_path,
     required_text,
 };
 use super::super::diagnostic::{hw_diagnostic, read_failure};
@@ -41,9 +41,9 @@ enum Yields {
 }
 
 impl hw_mzk_reader {
-    fn new(name: String, stream: impl Read + Send + 'static) -> *mut Self {
+    fn new(name: String, stream: impl Read + Send + 'static) -> Self {
         let placement = Placement::native();
-        Box::into_raw(Box::new(Self {
+        Self {
             name,
             features: Features::new(Reader::checking(Box::new(stream))),
             datum_shift: describe_shift(&placement),
@@ -51,7 +51,7 @@ impl hw_mzk_reader {
             crs_warnings: VecDeque::new(),
             coordinates: Coordinates::default(),
             yields: None,
-        }))
+        }
     }
 
     /// Features are read ahead, so records taken in between would go missing.
@@ -125,13 +125,13 @@ pub unsafe extern "C" fn hw_mzk_open(
     // SAFETY: the caller's promise.
     unsafe {
         call(error, || {
-            let reader = output(reader, "reader")?.write(std::ptr::null_mut());
-            let path = required_path(path, "path")?;
-            let name = path.display().to_string();
-            let file = File::open(path)
-                .map_err(|reason| Failure::new(HW_ERROR_IO, format!("{name}: {reason}")))?;
-            *reader = hw_mzk_reader::new(name, file);
-            Ok(HW_OK)
+            create(output(reader, "reader")?, || {
+                let path = required_path(path, "path")?;
+                let name = path.display().to_string();
+                let file = File::open(path)
+                    .map_err(|reason| Failure::new(HW_ERROR_IO, format!("{name}: {reason}")))?;
+                Ok(hw_mzk_reader::new(name, file))
+            })
         })
     }
 }
@@ -150,10 +150,10 @@ pub unsafe extern "C" fn hw_mzk_open_memory(
     // SAFETY: the caller's promise.
     unsafe {
         call(error, || {
-            let reader = output(reader, "reader")?.write(std::ptr::null_mut());
-            let copy = required_bytes(bytes, length, "bytes")?.to_vec();
-            *reader = hw_mzk_reader::new("memory".into(), Cursor::new(copy));
-            Ok(HW_OK)
+            create(output(reader, "reader")?, || {
+                let copy = required_bytes(bytes, length, "bytes")?.to_vec();
+                Ok(hw_mzk_reader::new("memory".into(), Cursor::new(copy)))
+            })
         })
     }
 }

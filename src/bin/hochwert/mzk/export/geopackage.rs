@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::fs;
 use std::io;
 use std::path::Path;
 
@@ -14,7 +13,7 @@ use tempfile::NamedTempFile;
 use super::attributes::{ATTRIBUTES, Source, Value};
 use super::{Decimal, Export, Extent, Feed, Target, has_heights};
 use crate::Outcome;
-use crate::output::{Draft, Output};
+use crate::output::{Draft, Output, is_device};
 
 const SCHEMA: &str = include_str!("geopackage.sql");
 const INDEX_TRIGGERS: &str = include_str!("geopackage_index.sql");
@@ -27,7 +26,6 @@ const WGS84_WKT: &str = concat!(
 );
 
 pub fn geopackage(path: Option<&Path>, target: &Target, feed: Feed<'_>) -> Outcome<()> {
-    let is_device = |path: &Path| fs::metadata(path).is_ok_and(|old| !old.is_file());
     if let Some(path) = path.filter(|path| !is_device(path)) {
         let draft = Draft::create(path)?;
         fill(draft.path(), path, target, feed)?;
