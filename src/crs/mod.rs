@@ -201,6 +201,7 @@ fn read_frame(parameters: &Parameters, ellipsoid: Ellipsoid) -> Result<Frame, Er
         false_northing: parameters.number("y_0")?.unwrap_or(0.0),
         unit: read_unit(parameters, "units", "to_meter")?.unwrap_or(1.0),
         overrange: parameters.flag("over")?,
+        lenient: false,
         plane: Default::default(),
     })
 }

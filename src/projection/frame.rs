@@ -31,6 +31,9 @@ pub(crate) struct Frame {
     pub(crate) unit: f64,
     /// `over`: longitudes run on past ±180°.
     pub(crate) overrange: bool,
+    /// PROJ.4's way: beyond a map's outline or a series' reach, a point gets the formula's value.
+    #[allow(dead_code)]
+    pub(crate) lenient: bool,
     /// Follows from the fields above, once the projection has had its say on them.
     pub(crate) plane: Plane,
 }
