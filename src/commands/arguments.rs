@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Outcome;
 use super::printf::NumberFormat;
+use crate::files::text_of_bytes;
 use crate::geodesy::dms::DmsFormat;
 
 /// What all the tools take.
@@ -69,7 +70,9 @@ impl Arguments {
                     String::from_utf8_lossy(letters).into_owned()
                 }
                 [b'+', ..] => {
-                    arguments.parameters.push(word.to_string_lossy().into());
+                    arguments
+                        .parameters
+                        .push(text_of_bytes(word.as_encoded_bytes()));
                     continue;
                 }
                 _ => {

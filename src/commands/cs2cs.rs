@@ -6,10 +6,10 @@ use super::arguments::Arguments;
 use super::fields::Fields;
 use super::filter::{self, Line, Printed};
 use super::pairs::{NO_PAIR, PairOptions, PairStyle};
-use super::{Outcome, failure, lists, print, wants_help, warn};
+use super::{Outcome, failure, help, lists, print, warn};
 use crate::crs::Crs;
 use crate::error::Error;
-use crate::files::SystemFiles;
+use crate::files::{SystemFiles, bytes_of_text};
 use crate::transform::{Plan, Points, Settings};
 
 const USAGE: &str = "\
@@ -40,8 +40,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> Outcome {
-    if wants_help() {
-        return print(USAGE);
+    if let Some(outcome) = help(USAGE) {
+        return outcome;
     }
     let (mut options, mut with_definitions) = (PairOptions::default(), false);
     let arguments = Arguments::parse(std::env::args_os().skip(1), |switch| {
@@ -54,11 +54,11 @@ fn run() -> Outcome {
 
     let (source, target) = systems(&arguments)?;
     if with_definitions {
-        print(format!(
+        print(bytes_of_text(&format!(
             "# ---- From Coordinate System ----\n{}# ---- To Coordinate System ----\n{}",
             source.listing(),
             target.listing()
-        ))?;
+        )))?;
     }
     source.require_inverse()?;
     let plan = Plan::new(&source, &target, Settings::proj4(&SystemFiles, true))?;
@@ -77,7 +77,9 @@ fn systems(arguments: &Arguments) -> Outcome<(Crs, Crs)> {
     let mut sides = arguments.parameters.split(|word| word == "+to");
     let mut read_side = |name: &str| -> Result<Option<Crs>, Error> {
         let words = sides.next().filter(|words| !words.is_empty());
-        let read = |words: &[String]| Crs::from_definition(&words.join(" "), &SystemFiles);
+        let read = |words: &[String]| {
+            Crs::from_definition(&words.join(" "), &SystemFiles).map(Crs::lenient_if_asked)
+        };
         words
             .map(read)
             .transpose()

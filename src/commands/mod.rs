@@ -16,13 +16,24 @@ pub mod proj;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use crate::files::bytes_of_text;
+
 /// A message for standard error, or an I/O error.
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
-fn wants_help() -> bool {
-    std::env::args_os()
-        .nth(1)
-        .is_none_or(|first| first == "--help")
+/// Prints the usage if it is asked for. Without arguments, build scripts read the first line of
+/// standard error.
+fn help(usage: &str) -> Option<Outcome> {
+    match std::env::args_os().nth(1) {
+        None => {
+            report(format_args!(
+                "Rel. 4.9.3, 15 August 2016\n{}",
+                usage.trim_end()
+            ));
+            Some(Ok(()))
+        }
+        Some(first) => (first == "--help").then(|| print(usage)),
+    }
 }
 
 /// Writes to standard output at once. Unlike `print!` it survives a full disk.
@@ -40,7 +51,7 @@ fn warn(command: &str, warnings: &[String]) {
 
 /// Prints a line to standard error. Unlike `eprintln!` it survives a closed stream.
 pub fn report(message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = io::stderr().write_all(&bytes_of_text(&format!("{message}\n")));
 }
 
 /// Reports why a command failed, unless a reader such as `head` has simply seen enough.

@@ -31,7 +31,7 @@ impl Shift {
     }
 }
 
-fn parse_helmert(parameter: &Parameter) -> Result<Helmert, Error> {
+pub(super) fn parse_helmert(parameter: &Parameter) -> Result<Helmert, Error> {
     let fields = parameter.value().trim_end_matches(',').split(',');
     let values: Option<Vec<f64>> = fields.map(|field| parse_number(field.trim())).collect();
     match values.ok_or_else(|| parameter.error(Code::BadNumber))?[..] {

@@ -33,11 +33,17 @@ fn append<'a>(
             );
             return Err(Error::new(Code::BadDefinition, limits));
         }
-        if keep_repeats || !parameters.has(key_of(word)) {
+        if keep_repeats || !is_overridden(parameters, key_of(word)) {
             parameters.push(word);
         }
     }
     Ok(())
+}
+
+/// An `ellps` of an init entry or of the defaults yields to any figure that is named before it.
+fn is_overridden(parameters: &Parameters, key: &str) -> bool {
+    const FIGURE_KEYS: [&str; 5] = ["datum", "a", "b", "rf", "f"];
+    parameters.has(key) || key == "ellps" && FIGURE_KEYS.iter().any(|key| parameters.has(key))
 }
 
 /// Returns whether the grid may be absent: the built-in codes of New Zealand name a grid that we
@@ -80,13 +86,19 @@ fn entry_words(entry: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(super) fn expand_datum(parameters: &mut Parameters) -> Result<(), Error> {
-    let Some(name) = parameters.text("datum") else {
-        return Ok(());
-    };
-    let [_, shift, ellipsoid, _] = tables::find(&tables::DATUMS, name)
-        .ok_or_else(|| parameters.error("datum", Code::UnknownEllipsoid))?;
-    parameters.push(&format!("ellps={ellipsoid}"));
-    parameters.push(shift);
+    if let Some(name) = parameters.text("datum") {
+        let [_, shift, ellipsoid, _] = tables::find(&tables::DATUMS, name)
+            .ok_or_else(|| parameters.error("datum", Code::UnknownEllipsoid))?;
+        parameters.push(&format!("ellps={ellipsoid}"));
+        parameters.push(shift);
+    }
+    // In PROJ.4 it ranks between `nadgrids` and `towgs84`.
+    if !parameters.has("nadgrids")
+        && let Some(catalog) = parameters.get("catalog")
+    {
+        let message = "grid catalogues cannot be read: name the grids in +nadgrids";
+        return Err(Error::grid(message).within(catalog));
+    }
     Ok(())
 }
 
@@ -94,12 +106,7 @@ pub(super) fn add_defaults(parameters: &mut Parameters) -> Result<(), Error> {
     if parameters.flag("no_defs")? {
         return Ok(());
     }
-    if !["ellps", "a", "b", "rf", "f"]
-        .iter()
-        .any(|key| parameters.has(key))
-    {
-        parameters.push("ellps=WGS84");
-    }
+    append(parameters, ["ellps=WGS84"], false)?;
     let defaults: &[&str] = match parameters.text("proj") {
         Some("aea") => &["lat_1=29.5", "lat_2=45.5"],
         Some("lcc") => &["lat_1=33", "lat_2=45"],

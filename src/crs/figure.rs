@@ -1,7 +1,5 @@
 //! Reads the ellipsoid and the units of a definition.
 
-use std::ffi::CStr;
-
 use crate::error::{Code, Error};
 use crate::geodesy::angle::MAX_LATITUDE;
 use crate::geodesy::dms::{leading_number, parse_number};
@@ -9,10 +7,6 @@ use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::tables;
 use crate::math::polynomial;
 use crate::parameters::Parameters;
-
-/// The built-in EPSG codes name these, but the table that C programs copy must not grow.
-const NEWER_ELLIPSOIDS: [[&CStr; 4]; 1] =
-    [[c"GSK2011", c"a=6378136.5", c"rf=298.2564151", c"GSK-2011"]];
 
 pub(crate) fn read_ellipsoid(parameters: &Parameters) -> Result<Ellipsoid, Error> {
     let (size_key, ellipsoid) = match parameters.number("R")? {
@@ -28,8 +22,7 @@ pub(crate) fn read_ellipsoid(parameters: &Parameters) -> Result<Ellipsoid, Error
 
 fn read_axis_and_shape(parameters: &Parameters) -> Result<Ellipsoid, Error> {
     let named = match parameters.text("ellps") {
-        Some(name) => tables::find(&tables::ELLIPSOIDS, name)
-            .or_else(|| tables::find(&NEWER_ELLIPSOIDS, name))
+        Some(name) => tables::ellipsoid(name)
             .ok_or_else(|| parameters.error("ellps", Code::UnknownEllipsoid))?,
         None => [""; 4],
     };
@@ -60,7 +53,8 @@ fn read_axis_and_shape(parameters: &Parameters) -> Result<Ellipsoid, Error> {
             }
             "rf" => Ellipsoid::from_flattening(a, shape.recip()),
             "f" => Ellipsoid::from_flattening(a, shape),
-            _ if a <= 0.0 => break,
+            // Without `a`, any `b` is the longer axis.
+            _ if a < 0.0 || a == 0.0 && shape == 0.0 => break,
             _ => Ellipsoid {
                 a,
                 e2: 1.0 - (shape / a).powi(2),

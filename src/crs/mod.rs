@@ -7,6 +7,7 @@ mod epsg;
 mod figure;
 mod geographic_base;
 mod init_file;
+mod legacy;
 mod listing;
 mod names;
 mod unused;
@@ -19,6 +20,7 @@ pub(crate) use axes::Axes;
 pub(crate) use datum::{Datum, Shift};
 pub(crate) use figure::{read_ellipsoid, read_unit};
 pub(crate) use init_file::forget_init_files;
+pub(crate) use legacy::is_lenient;
 pub(crate) use unused::warnings as unused_warnings;
 
 use crate::error::{Code, Error};
@@ -210,7 +212,6 @@ fn read_prime_meridian(parameters: &Parameters) -> Result<f64, Error> {
     let Some(name) = parameters.text("pm") else {
         return Ok(0.0);
     };
-    let longitude =
-        tables::find(&tables::PRIME_MERIDIANS, name).map_or(name, |[_, longitude]| longitude);
+    let longitude = tables::prime_meridian(name).map_or(name, |[_, longitude]| longitude);
     parse_angle(longitude).ok_or_else(|| parameters.error("pm", Code::UnknownPrimeMeridian))
 }

@@ -1,5 +1,7 @@
 //! Warnings of parameters that have no effect, which PROJ.4 drops in silence.
 
+use super::datum::parse_helmert;
+use crate::geodesy::tables;
 use crate::parameters::Parameter;
 
 /// Notes for other programs, which definitions often carry.
@@ -56,7 +58,29 @@ pub(crate) fn warnings(parameters: &[(Parameter, bool)], given: usize) -> Vec<St
     let unused = parameters[..given].iter().filter(|(_, used)| !used);
     unused
         .filter_map(|(parameter, _)| warning(parameter))
+        .chain(defeated_datum(parameters, given))
         .collect()
+}
+
+/// An init entry's own shift comes before the one that the user's `+datum` appends.
+fn defeated_datum(parameters: &[(Parameter, bool)], given: usize) -> Option<String> {
+    let place = |key| {
+        let is_in_effect = |(other, used): &(Parameter, bool)| *used && other.key() == key;
+        parameters.iter().position(is_in_effect)
+    };
+    let datum = &parameters[place("datum").filter(|&place| place < given)?].0;
+    let shift = place("nadgrids").or_else(|| place("towgs84"));
+    let shift = &parameters[shift.filter(|&place| place >= given)?].0;
+    let wanted = Parameter::new(tables::find(&tables::DATUMS, datum.value())?[1]);
+    let is_same = shift.text() == wanted.text()
+        || matches!([shift, &wanted].map(parse_helmert), [Ok(one), Ok(other)] if one == other);
+    (!is_same).then(|| {
+        let remedy = match shift.key() == wanted.key() {
+            true => format!(" (add {wanted})"),
+            false => String::new(),
+        };
+        format!("{datum} does not set the shift: the init entry's {shift} comes first{remedy}")
+    })
 }
 
 /// The common key that differs by case, one letter, or two neighbouring letters.

@@ -2,7 +2,6 @@
 
 use std::ffi::{CStr, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
 
 use super::float_mode::DefaultFloatMode;
 
@@ -20,14 +19,6 @@ pub(super) fn contain<T>(body: impl FnOnce() -> T) -> Option<T> {
 pub(super) unsafe fn c_bytes<'a>(text: *const c_char) -> Option<&'a [u8]> {
     // SAFETY: not NULL here, and terminated by the caller's promise.
     (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_bytes())
-}
-
-/// A file name from C: any bytes on Unix, UTF-8 elsewhere.
-pub(super) fn path_from_bytes(bytes: &[u8]) -> PathBuf {
-    #[cfg(unix)]
-    return <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into();
-    #[cfg(not(unix))]
-    return String::from_utf8_lossy(bytes).into_owned().into();
 }
 
 /// Fills a fixed C buffer with `text` and NULs, cutting at a character boundary if it must.

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{GatedLock, Lookup};
+use super::gate::GatedLock;
+use super::search::Lookup;
 
 /// A hash table would show in the host's valgrind reports as possibly lost.
 pub(crate) struct Cache<T>(GatedLock<BTreeMap<Lookup, T>>);

@@ -4,19 +4,68 @@
 //! So these locks do not nest, and are held for moments: never while a file is read or a host is
 //! called.
 
+use std::cell::Cell;
+use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+type Guard = MutexGuard<'static, ()>;
 
 static GATE: Mutex<()> = Mutex::new(());
 
-/// Waits until no `GatedLock` is held, and keeps it so.
-pub(crate) fn close_gate() -> MutexGuard<'static, ()> {
-    GATE.lock().unwrap_or_else(PoisonError::into_inner)
+thread_local! {
+    /// The gate while this thread forks. Without a destructor, which would keep the library loaded.
+    static KEPT_FOR_FORK: Cell<Option<ManuallyDrop<Guard>>> = const { Cell::new(None) };
 }
 
-#[cfg_attr(any(not(unix), target_vendor = "apple"), allow(dead_code))]
-pub(crate) fn gate_is_open() -> bool {
-    GATE.try_lock().is_ok()
+/// While it lives, no other thread holds a `GatedLock`.
+pub(crate) struct ClosedGate {
+    guard: Option<Guard>,
+    /// It stays closed afterwards. So the host's own fork handlers can call us.
+    is_kept_for_fork: bool,
+}
+
+pub(crate) fn close_gate() -> ClosedGate {
+    let kept = KEPT_FOR_FORK.take().map(ManuallyDrop::into_inner);
+    ClosedGate {
+        is_kept_for_fork: kept.is_some(),
+        guard: kept.or_else(|| Some(GATE.lock().unwrap_or_else(PoisonError::into_inner))),
+    }
+}
+
+impl ClosedGate {
+    /// Opens the gate for as long as `must_wait` holds.
+    pub(crate) fn wait_while(&mut self, signal: &Condvar, must_wait: fn() -> bool) {
+        self.guard = self.guard.take().map(|guard| {
+            let waited = signal.wait_while(guard, |()| must_wait());
+            waited.unwrap_or_else(PoisonError::into_inner)
+        });
+    }
+}
+
+impl Drop for ClosedGate {
+    fn drop(&mut self) {
+        if self.is_kept_for_fork {
+            KEPT_FOR_FORK.set(self.guard.take().map(ManuallyDrop::new));
+        }
+    }
+}
+
+#[cfg(all(unix, not(target_vendor = "apple")))]
+pub(crate) mod fork {
+    use super::{GATE, KEPT_FOR_FORK, ManuallyDrop, close_gate};
+
+    pub(crate) fn keep_gate_closed() {
+        close_gate().is_kept_for_fork = true;
+    }
+
+    pub(crate) fn open_gate() {
+        drop(KEPT_FOR_FORK.take().map(ManuallyDrop::into_inner));
+    }
+
+    pub(crate) fn gate_is_open() -> bool {
+        GATE.try_lock().is_ok()
+    }
 }
 
 #[derive(Default)]
@@ -25,7 +74,7 @@ pub(crate) struct GatedLock<T>(Mutex<T>);
 pub(crate) struct Locked<'a, T> {
     value: MutexGuard<'a, T>,
     /// Dropped last.
-    _gate: MutexGuard<'static, ()>,
+    _gate: ClosedGate,
 }
 
 impl<T> GatedLock<T> {

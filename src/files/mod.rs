@@ -1,13 +1,22 @@
 //! Finding, reading and remembering the data files that definitions name.
 
+mod bytes;
 mod cache;
+mod descriptor;
+mod disk;
 mod gate;
 mod namespace;
+mod record;
 mod search;
 mod source;
 
+pub(crate) use bytes::{bytes_of_text, in_latin_1, path_from_bytes, text_of_bytes};
 pub(crate) use cache::Cache;
-pub(crate) use gate::{GatedLock, Locked, close_gate, gate_is_open};
+pub(crate) use disk::DiskFile;
+#[cfg(all(unix, not(target_vendor = "apple")))]
+pub(crate) use gate::fork;
+pub(crate) use gate::{GatedLock, Locked, close_gate};
 pub(crate) use namespace::Namespace;
+pub(crate) use record::Record;
 pub(crate) use search::{Files, Lookup, SystemFiles};
-pub(crate) use source::{DiskFile, Source, SourceReader};
+pub(crate) use source::{Source, SourceReader};

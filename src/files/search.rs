@@ -5,7 +5,10 @@ use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::{DiskFile, Namespace, Source};
+use super::bytes::{bytes_of_text, path_from_bytes};
+use super::disk::DiskFile;
+use super::namespace::Namespace;
+use super::source::Source;
 
 #[cfg(unix)]
 const SYSTEM_FOLDERS: &[&str] = &["/usr/local/share/proj", "/usr/share/proj"];
@@ -57,7 +60,7 @@ impl Lookup {
                 let folders = from_environment
                     .chain(files.host_folders())
                     .chain(SYSTEM_FOLDERS.iter().map(PathBuf::from));
-                let in_folders = folders.map(|folder| folder.join(name));
+                let in_folders = folders.map(|folder| folder.join(path_of(name)));
                 files
                     .found_by_host(name)
                     .into_iter()
@@ -78,6 +81,14 @@ impl Lookup {
         Self {
             namespace,
             places: places.into_iter().map(anchored).collect(),
+        }
+    }
+
+    /// The lookup that leads to `path` alone, on disk.
+    pub(crate) fn on_disk(path: &Path) -> Self {
+        Self {
+            namespace: Namespace::FileSystem,
+            places: vec![path.into()],
         }
     }
 
@@ -135,9 +146,13 @@ impl Lookup {
 
 /// The path of a name that is absolute or starts with `./`, `../` or `~/`.
 fn named_path(name: &str) -> Option<PathBuf> {
-    let path = Path::new(name);
+    let path = path_of(name);
     match path.components().next()? {
         Component::Normal(_) => Some(env::home_dir()?.join(path.strip_prefix("~").ok()?)),
-        _ => Some(path.into()),
+        _ => Some(path),
     }
+}
+
+fn path_of(name: &str) -> PathBuf {
+    path_from_bytes(&bytes_of_text(name))
 }

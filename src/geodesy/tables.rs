@@ -15,6 +15,23 @@ pub(crate) fn find<const N: usize>(
     Some(row.map(|cell| cell.to_str().unwrap_or_default()))
 }
 
+pub(crate) fn ellipsoid(name: &str) -> Option<[&'static str; 4]> {
+    find(&ELLIPSOIDS, name).or_else(|| find(&NEWER_ELLIPSOIDS, name))
+}
+
+pub(crate) fn prime_meridian(name: &str) -> Option<[&'static str; 2]> {
+    find(&PRIME_MERIDIANS, name).or_else(|| find(&NEWER_PRIME_MERIDIANS, name))
+}
+
+/// Those of PROJ 5 and later. The tables that C programs copy must not grow.
+#[rustfmt::skip]
+const NEWER_ELLIPSOIDS: [[&CStr; 4]; 3] = [
+    [c"danish", c"a=6377019.2563", c"rf=300.0", c"Andrae 1876 (Denmark, Iceland)"],
+    [c"GSK2011", c"a=6378136.5", c"rf=298.2564151", c"GSK-2011"],
+    [c"PZ90", c"a=6378136.0", c"rf=298.25784", c"PZ-90"],
+];
+const NEWER_PRIME_MERIDIANS: [[&CStr; 2]; 1] = [[c"copenhagen", cr#"12d34'40.35"E"#]];
+
 /// Name, major axis, shape, description.
 #[rustfmt::skip]
 pub(crate) const ELLIPSOIDS: [[&CStr; 4]; 43] = [

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::formats::Format;
+use super::format::Format;
 use super::lattice::{Extent, Lattice};
 use super::model::{Grid, GridKind, SubgridOutline};
 use super::nodes::{Node, NodeReader};

@@ -6,7 +6,7 @@ use byteorder::{ByteOrder, LittleEndian};
 
 use super::contents::{Contents, Layer, lattice_from_corner, padded_text};
 use super::flat::{FlatLayout, read_header};
-use super::formats::Format;
+use super::format::Format;
 use super::model::GridKind;
 use super::wrap;
 use crate::error::Error;

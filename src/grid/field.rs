@@ -1,7 +1,7 @@
 //! The values of a list of grids at the points of a vector.
 
-use super::GridList;
 use super::lattice::Lattice;
+use super::list::GridList;
 use super::model::Grid;
 use super::nodes::{Cell, Node};
 use crate::error::PointError;

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::contents::{Contents, Header, Layer, extent_from_degrees};
-use super::formats::{self, Format};
+use super::format::Format;
 use super::lattice::Lattice;
 use super::model::{Grid, GridKind};
-use super::ntv2;
+use super::{detect, load, ntv2};
 use crate::error::{Error, PointError};
 use crate::files::{DiskFile, Lookup, Source, SystemFiles};
 use crate::geodesy::angle::ARC_SECOND;
@@ -64,7 +64,7 @@ impl GridFile {
     pub fn open(name: impl AsRef<Path>) -> Result<Self, Error> {
         let (path, source) = find(name.as_ref())?;
         let shown = path.clone().unwrap_or_else(|| name.as_ref().into());
-        formats::read(source)
+        detect::read(source)
             .and_then(|contents| Self::with(path, contents))
             .map_err(|error| error.within(shown.display()))
     }
@@ -218,14 +218,12 @@ fn find(path: &Path) -> Result<(Option<PathBuf>, Arc<dyn Source>), Error> {
             .map_err(|error| Error::grid(format!("{}: {error}", path.display())))?;
         return Ok((Some(path.into()), Arc::new(file)));
     };
-    let lookup = Lookup::new(name, &SystemFiles);
-    match lookup.open(&SystemFiles) {
-        Ok(Some((path, source))) => Ok((Some(path.into()), source)),
-        Ok(None) => formats::embedded(name)
-            .map(|source| (None, source))
-            .ok_or_else(|| Error::grid(format!("the grid {}", lookup.not_found(name)))),
-        Err(error) => Err(Error::grid(error.to_string())),
-    }
+    let on_path = |lookup: &Lookup| {
+        let opened = load::open(lookup, &SystemFiles)?;
+        Ok(opened.map(|(path, source)| (Some(path.into()), source)))
+    };
+    load::search(name, &SystemFiles, on_path, |_, source| Ok((None, source)))?
+        .ok_or_else(|| load::not_found(name, &SystemFiles))
 }
 
 fn describe(layer: &Layer) -> Subgrid {

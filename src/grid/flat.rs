@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::contents::Raster;
-use super::formats::Format;
+use super::format::Format;
 use super::lattice::Lattice;
 use super::nodes::{Node, NodeReader};
 use crate::error::Error;

@@ -6,7 +6,7 @@ use byteorder::{BigEndian, ByteOrder, LittleEndian};
 
 use super::contents::{Contents, Layer, lattice_from_corner};
 use super::flat::FlatLayout;
-use super::formats::Format;
+use super::format::Format;
 use super::model::GridKind;
 use super::nodes::Node;
 use super::wrap;

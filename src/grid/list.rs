@@ -1,29 +1,25 @@
-//! The grids that `+nadgrids` or `+geoidgrids` lists, each loaded once a process.
+//! The grids that `+nadgrids` or `+geoidgrids` lists.
 
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::formats;
-use super::model::{Grid, GridKind};
-use crate::error::{Error, PointError};
-use crate::files::{Cache, Files, Lookup};
-
-static LOADED: Cache<Arc<LoadedGrid>> = Cache::new();
-
-/// Makes the next list read its files again. Lists that exist keep what they have.
-pub(crate) fn forget_grids() {
-    LOADED.clear();
-}
+use super::contents::Header;
+use super::model::Grid;
+use crate::error::PointError;
+use crate::files::Record;
 
 pub(super) struct LoadedGrid {
     /// `None` for the embedded grid.
-    path: Option<PathBuf>,
+    pub(super) path: Option<PathBuf>,
+    /// `None` unless it came from the disk.
+    pub(super) record: Option<Arc<Record>>,
+    pub(super) header: Header,
     pub(super) grid: Grid,
 }
 
 /// The first grid that holds a point serves it.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct GridList {
     pub(super) grids: Vec<Arc<LoadedGrid>>,
     /// The list ends in `null`, which covers the world with no shift.
@@ -31,31 +27,24 @@ pub(crate) struct GridList {
 }
 
 impl GridList {
-    /// Loads a comma-separated list. A name after `@` may be absent, but not damaged.
-    pub(crate) fn load(names: &str, kind: GridKind, files: &dyn Files) -> Result<Self, Error> {
-        let mut list = Self {
-            grids: Vec::new(),
-            covers_the_world: false,
-        };
-        for entry in names
-            .split(',')
-            .map(str::trim)
-            .filter(|entry| !entry.is_empty())
-        {
-            let name = entry.strip_prefix('@').unwrap_or(entry);
-            if name == "null" {
-                list.covers_the_world = true;
-                break;
-            }
-            let lookup = Lookup::new(name, files);
-            match load_grid(name, &lookup, files)? {
-                Some(loaded) if loaded.grid.kind == kind => list.grids.push(loaded),
-                Some(_) => return Err(wrong_kind(name, kind)),
-                None if entry.starts_with('@') => {}
-                None => return Err(Error::grid(format!("the grid {}", lookup.not_found(name)))),
-            }
-        }
-        Ok(list)
+    /// What each file says of its datums.
+    #[allow(dead_code)]
+    pub(crate) fn headers(&self) -> impl Iterator<Item = &Header> {
+        self.grids.iter().map(|loaded| &loaded.header)
+    }
+
+    /// Whether the grid that serves this place holds zeros there, as publishers fill the rectangle
+    /// around their country. Radians.
+    #[allow(dead_code)]
+    pub(crate) fn is_zero_fill_at(&self, longitude: f64, latitude: f64) -> bool {
+        let value = |loaded: &Arc<LoadedGrid>| loaded.grid.value_at(longitude, latitude).ok();
+        self.grids.iter().find_map(value) == Some([0.0; 2])
+    }
+
+    /// Whether a transformation may have to read a file.
+    #[allow(dead_code)]
+    pub(crate) fn is_paged(&self) -> bool {
+        self.grids.iter().any(|loaded| loaded.grid.is_paged())
     }
 
     /// Whether there is no grid file, and so no shift.
@@ -102,52 +91,4 @@ impl fmt::Display for GridList {
             ""
         })
     }
-}
-
-fn load_grid(
-    name: &str,
-    lookup: &Lookup,
-    files: &dyn Files,
-) -> Result<Option<Arc<LoadedGrid>>, Error> {
-    if let Some(loaded) = LOADED.get(lookup) {
-        return Ok(Some(loaded));
-    }
-    let loaded = match lookup
-        .open(files)
-        .map_err(|error| Error::grid(error.to_string()))?
-    {
-        Some((path, source)) => {
-            let same_file = lookup.narrowed_to(path);
-            match LOADED.get(&same_file) {
-                Some(loaded) => loaded,
-                None => {
-                    let grid = formats::read(source)
-                        .and_then(|contents| contents.to_grid())
-                        .map_err(|error| error.within(path.display()))?;
-                    LOADED.keep(
-                        same_file,
-                        Arc::new(LoadedGrid {
-                            path: Some(path.into()),
-                            grid,
-                        }),
-                    )
-                }
-            }
-        }
-        None => {
-            let Some(source) = formats::embedded(name) else {
-                return Ok(None);
-            };
-            let grid = formats::read(source)?.to_grid()?;
-            Arc::new(LoadedGrid { path: None, grid })
-        }
-    };
-    Ok(Some(LOADED.keep(lookup.clone(), loaded)))
-}
-
-fn wrong_kind(name: &str, wanted: GridKind) -> Error {
-    Error::grid(match wanted {
-        GridKind::Horizontal => format!("{name} holds heights: it belongs in +geoidgrids"),
-        GridKind::Vertical => format!("{name} holds horizontal shifts: it belongs in +nadgrids"),
-    })
 }

@@ -18,16 +18,19 @@
 
 mod contents;
 mod ctable2;
+mod detect;
 mod field;
 mod file;
 mod flat;
-mod formats;
+mod format;
 mod geotiff;
 mod gtx;
 mod index;
 mod lattice;
 mod list;
+mod load;
 mod model;
+mod names;
 mod nodes;
 mod ntv1;
 mod ntv2;
@@ -36,7 +39,8 @@ mod wrap;
 
 pub use contents::Header;
 pub use file::{GridFile, Node, Subgrid};
-pub use formats::Format;
-pub(crate) use list::{GridList, forget_grids};
+pub use format::Format;
+pub(crate) use list::GridList;
+pub(crate) use load::{OwnedGrids, forget_grids};
 pub use model::GridKind;
 pub(crate) use shift::{GridShift, GridUse};

@@ -87,6 +87,10 @@ impl Grid {
         })
     }
 
+    pub(super) fn is_paged(&self) -> bool {
+        matches!(self.subgrids[0].nodes, Nodes::Paged { .. })
+    }
+
     /// The only subgrid and its nodes, if they are in memory: the case that vectors serve.
     pub(super) fn plain(&self) -> Option<(&Subgrid, &[Node])> {
         match &self.subgrids[..] {

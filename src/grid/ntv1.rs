@@ -6,7 +6,7 @@ use byteorder::{BigEndian, ByteOrder};
 
 use super::contents::{Contents, Header, Layer, extent_from_degrees, padded_text};
 use super::flat::{FlatLayout, read_header};
-use super::formats::Format;
+use super::format::Format;
 use super::lattice::Lattice;
 use super::model::GridKind;
 use super::ntv2::nodes_along;

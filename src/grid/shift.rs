@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::GridList;
 use super::field::{Field, PlainField};
+use super::list::GridList;
 use crate::error::PointError;
 use crate::geodesy::block::{Block, LaneMap};
 use crate::math::{Lanes, Mask};

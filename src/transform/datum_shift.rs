@@ -17,6 +17,21 @@ struct Route {
     helmert: Helmert,
 }
 
+impl Settings<'_> {
+    fn grids(&self, names: &str, grid_use: GridUse) -> Result<GridList, Error> {
+        let (side, kind) = match grid_use {
+            GridUse::Forward => (0, GridKind::Horizontal),
+            GridUse::Backward => (1, GridKind::Horizontal),
+            GridUse::AddGeoid => (0, GridKind::Vertical),
+            GridUse::SubtractGeoid => (1, GridKind::Vertical),
+        };
+        match self.owners {
+            Some(owners) => owners[side].list(names, kind, self.files),
+            None => GridList::load(names, kind, self.files),
+        }
+    }
+}
+
 impl Plan {
     pub(crate) fn shift_datum(
         &mut self,
@@ -32,7 +47,8 @@ impl Plan {
         if source.is_like(target) {
             return Ok(());
         }
-        let (from, to) = (self.route(source, settings)?, self.route(target, settings)?);
+        let from = self.route(source, GridUse::Forward, settings)?;
+        let to = self.route(target, GridUse::Backward, settings)?;
         if let Some(grids) = from.grids {
             self.push(Step::Grid(GridShift(GridUse::Forward, grids)));
         }
@@ -55,7 +71,12 @@ impl Plan {
         Ok(())
     }
 
-    fn route(&mut self, datum: &Datum, settings: Settings) -> Result<Route, Error> {
+    fn route(
+        &mut self,
+        datum: &Datum,
+        grid_use: GridUse,
+        settings: Settings,
+    ) -> Result<Route, Error> {
         let by_helmert = |helmert| Route {
             grids: None,
             ellipsoid: datum.ellipsoid,
@@ -72,17 +93,13 @@ impl Plan {
             Shift::Grids {
                 names,
                 fallback: Some(helmert),
-            } if GridList::load(&format!("@{names}"), GridKind::Horizontal, settings.files)?
-                .is_empty() =>
-            {
+            } if settings.grids(&format!("@{names}"), grid_use)?.is_empty() => {
                 self.warn(format!(
                     "the grid {names} was not found, so the less exact +towgs84 is used"
                 ));
                 by_helmert(*helmert)
             }
-            Shift::Grids { names, .. } => {
-                by_grids(self.load_grids(names, GridKind::Horizontal, settings)?)
-            }
+            Shift::Grids { names, .. } => by_grids(self.load_grids(names, grid_use, settings)?),
         })
     }
 
@@ -90,10 +107,10 @@ impl Plan {
     pub(crate) fn load_grids(
         &mut self,
         names: &str,
-        kind: GridKind,
+        grid_use: GridUse,
         settings: Settings,
     ) -> Result<Option<GridList>, Error> {
-        let mut grids = GridList::load(names, kind, settings.files)?;
+        let mut grids = settings.grids(names, grid_use)?;
         if grids.is_empty() {
             if !is_null_grid(names) {
                 self.warn(format!(
@@ -104,7 +121,7 @@ impl Plan {
         }
         if settings.unshifted_outside_grids && !grids.covers_the_world {
             self.warn(format!(
-                "points outside {names} pass unshifted, as HOCHWERT_GRID_FALLBACK asks"
+                "points outside {names} pass unshifted, as HOCHWERT_GRID_FALLBACK or HOCHWERT_LENIENT asks"
             ));
             grids.covers_the_world = true;
         }

@@ -49,6 +49,7 @@ fn compare_paths(source: &Crs, target: &Crs, points: &[[f64; 3]]) -> Vec<[f64; 3
         degrees: true,
         heights: true,
         unshifted_outside_grids: false,
+        owners: None,
     };
     let plan = Plan::new(source, target, settings).unwrap();
     // A micrometre

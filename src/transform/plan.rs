@@ -2,11 +2,11 @@
 
 use super::Direction;
 use super::step::{CheckLatitude, Placed, Rescale, Step, WrapLongitude};
-use crate::crs::{Crs, Kind};
+use crate::crs::{Crs, Kind, is_lenient};
 use crate::error::Error;
 use crate::files::Files;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
-use crate::grid::{GridKind, GridShift, GridUse};
+use crate::grid::{GridShift, GridUse, OwnedGrids};
 
 /// What a plan depends on besides its two systems.
 #[derive(Clone, Copy)]
@@ -18,6 +18,8 @@ pub(crate) struct Settings<'a> {
     pub(crate) heights: bool,
     /// PROJ.4's way: a point outside every grid passes unshifted.
     pub(crate) unshifted_outside_grids: bool,
+    /// Keep the grids of the source and of the target.
+    pub(crate) owners: Option<[&'a OwnedGrids; 2]>,
 }
 
 impl<'a> Settings<'a> {
@@ -28,7 +30,9 @@ impl<'a> Settings<'a> {
             files,
             degrees: false,
             heights,
-            unshifted_outside_grids: fallback.is_some_and(|value| value == "unshifted"),
+            unshifted_outside_grids: is_lenient()
+                || fallback.is_some_and(|value| value == "unshifted"),
+            owners: None,
         }
     }
 }
@@ -193,7 +197,7 @@ impl Plan {
         settings: Settings,
     ) -> Result<(), Error> {
         if let Some(names) = crs.geoid_grids.as_deref().filter(|_| settings.heights)
-            && let Some(grids) = self.load_grids(names, GridKind::Vertical, settings)?
+            && let Some(grids) = self.load_grids(names, grid_use, settings)?
         {
             self.push(Step::Grid(GridShift(grid_use, grids)));
         }

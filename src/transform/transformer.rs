@@ -52,6 +52,7 @@ impl Transformer {
             degrees: true,
             heights: true,
             unshifted_outside_grids: false,
+            owners: None,
         };
         source.require_inverse()?;
         Ok(Self {

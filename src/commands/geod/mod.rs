@@ -10,7 +10,7 @@ use super::arguments::Arguments;
 use super::fields::Fields;
 use super::filter::{self, Line, Printed};
 use super::printf::NumberFormat;
-use super::{Outcome, failure, lists, print, wants_help, warn};
+use super::{Outcome, failure, help, lists, print, warn};
 use crate::crs::{read_ellipsoid, read_unit, unused_warnings};
 use crate::error::PointError;
 use crate::geodesy::angle::MAX_LATITUDE;
@@ -66,8 +66,8 @@ pub fn main(direction: Direction) -> ExitCode {
 }
 
 fn run(command: &str, direction: Direction) -> Outcome {
-    if wants_help() {
-        return print(USAGE);
+    if let Some(outcome) = help(USAGE) {
+        return outcome;
     }
     let (mut in_full, mut positive_azimuths) = (false, false);
     let mut distance_format = NumberFormat::fixed(3);

@@ -7,9 +7,9 @@ use std::process::ExitCode;
 
 use super::arguments::Arguments;
 use super::pairs::{PairOptions, PairStyle};
-use super::{Outcome, failure, filter, lists, print, wants_help, warn};
+use super::{Outcome, failure, filter, help, lists, print, warn};
 use crate::crs::{Crs, Kind};
-use crate::files::SystemFiles;
+use crate::files::{SystemFiles, bytes_of_text};
 use crate::geodesy::dms::parse_number;
 use crate::transform::Direction;
 use projector::Projector;
@@ -66,8 +66,8 @@ pub fn main(direction: Direction) -> ExitCode {
 }
 
 fn run(command: &str, direction: Direction) -> Outcome {
-    if wants_help() {
-        return print(USAGE);
+    if let Some(outcome) = help(USAGE) {
+        return outcome;
     }
     let (mut options, mut pair_options) = (Options::default(), PairOptions::default());
     let arguments = Arguments::parse(std::env::args_os().skip(1), |switch| {
@@ -91,7 +91,8 @@ fn run(command: &str, direction: Direction) -> Outcome {
         return Err("-V reads and writes text, so it does not go with -b, -i or -o".into());
     }
 
-    let crs = Crs::from_definition(&arguments.parameters.join(" "), &SystemFiles)?;
+    let crs =
+        Crs::from_definition(&arguments.parameters.join(" "), &SystemFiles)?.lenient_if_asked();
     if !matches!(crs.kind, Kind::Projected(_)) {
         let name = crs.entry.name.to_string_lossy();
         return Err(format!("+proj={name} is no map projection; use cs2cs").into());
@@ -102,7 +103,7 @@ fn run(command: &str, direction: Direction) -> Outcome {
     }
     warn(command, &crs.warnings);
     if options.with_definition || options.full_report {
-        print(crs.listing())?;
+        print(bytes_of_text(&crs.listing()))?;
     }
     let style = PairStyle::new(pair_options, &arguments, inverse);
     if options.full_report {

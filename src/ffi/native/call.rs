@@ -5,7 +5,8 @@ use std::fmt::Display;
 use std::mem::MaybeUninit;
 use std::path::PathBuf;
 
-use crate::ffi::boundary::{c_bytes, contain, fill_c_buffer, path_from_bytes};
+use crate::ffi::boundary::{c_bytes, contain, fill_c_buffer};
+use crate::files::path_from_bytes;
 
 /// The call succeeded.
 pub const HW_OK: c_int = 0;

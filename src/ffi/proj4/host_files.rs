@@ -9,8 +9,10 @@ use std::sync::Arc;
 use super::api::files::{PAFile, is_stdio, pj_ctx_fclose, pj_ctx_fopen, pj_ctx_fread};
 use super::context::Context;
 use super::plan_cache;
-use crate::ffi::boundary::{c_bytes, path_from_bytes};
-use crate::files::{Files, GatedLock, Namespace, Source, SystemFiles};
+use crate::ffi::boundary::c_bytes;
+use crate::files::{
+    Files, GatedLock, Namespace, Source, SystemFiles, bytes_of_text, path_from_bytes,
+};
 
 /// The largest grids in use have a few hundred megabytes.
 const MAX_HOOKED_BYTES: usize = 1 << 30;
@@ -74,7 +76,7 @@ impl Context {
 impl Files for Context {
     fn found_by_host(&self, name: &str) -> Option<PathBuf> {
         let finder = (*FINDER.lock())?;
-        let name = CString::new(name).ok()?;
+        let name = CString::new(bytes_of_text(name)).ok()?;
         // SAFETY: the host gave us this function, which returns NULL or a C string.
         unsafe { c_bytes(finder(name.as_ptr())) }.map(path_from_bytes)
     }

@@ -1,15 +1,11 @@
 //! What happens when the host loads the library, forks, or unloads it. For ELF systems.
 
-use std::cell::Cell;
-use std::mem::ManuallyDrop;
-use std::sync::MutexGuard;
-
 use super::api::locks::release_if_orphaned;
 use super::context::Context;
 use super::host_files;
 use crate::crs::forget_init_files;
 use crate::ffi::boundary::contain;
-use crate::files::{close_gate, gate_is_open};
+use crate::files::fork::{gate_is_open, keep_gate_closed, open_gate};
 use crate::grid::forget_grids;
 
 #[used]
@@ -19,12 +15,6 @@ static ON_LOAD: extern "C" fn() = on_load;
 #[used]
 #[unsafe(link_section = ".fini_array")]
 static ON_UNLOAD: extern "C" fn() = on_unload;
-
-thread_local! {
-    /// Without a destructor, which would keep the library loaded.
-    static CLOSED_GATE: Cell<Option<ManuallyDrop<MutexGuard<'static, ()>>>> =
-        const { Cell::new(None) };
-}
 
 /// A linker takes from a static library only what something refers to.
 pub(super) fn keep_linked() {
@@ -37,11 +27,11 @@ extern "C" fn on_load() {
 }
 
 extern "C" fn before_fork() {
-    CLOSED_GATE.set(Some(ManuallyDrop::new(close_gate())));
+    keep_gate_closed();
 }
 
 extern "C" fn after_fork() {
-    drop(CLOSED_GATE.take().map(ManuallyDrop::into_inner));
+    open_gate();
 }
 
 extern "C" fn in_child() {

@@ -13,7 +13,7 @@ use tiff::TiffError;
 use tiff::tags::Tag;
 
 use super::contents::{Contents, Header, Layer, encloses};
-use super::formats::Format;
+use super::format::Format;
 use super::wrap;
 use crate::error::Error;
 use crate::files::{Source, SourceReader};

@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use byteorder::{BigEndian, ByteOrder, LittleEndian};
 
-use super::header::{HeaderRecords, after_key, surplus_subgrid};
-use super::{NO_END, Ntv2File, Overview, Record, Records, SubgridHeader};
+use super::header::{HeaderRecords, Overview, SubgridHeader, after_key, surplus_subgrid};
+use super::records::{NO_END, Ntv2File, Record, Records};
 use crate::error::Error;
 use crate::files::Source;
-use crate::grid::contents::padded_text;
+use crate::grid::contents::{Contents, padded_text};
+use crate::grid::format::Format;
 
 const RECORD_BYTES: u64 = 16;
 
@@ -19,7 +20,7 @@ pub(in crate::grid) fn is_binary(start: &[u8]) -> bool {
     after_key(start, &["NUM_OREC"]).is_some_and(|value| value.iter().take(4).any(|&byte| byte == 0))
 }
 
-pub(super) fn read(source: Arc<dyn Source>) -> Result<Ntv2File, Error> {
+pub(in crate::grid) fn read(source: Arc<dyn Source>) -> Result<Contents, Error> {
     let mut first_byte_of_count = [0];
     match source.read_at(8, &mut first_byte_of_count) {
         Ok(()) if first_byte_of_count == [0] => read_in::<BigEndian>(source),
@@ -29,7 +30,7 @@ pub(super) fn read(source: Arc<dyn Source>) -> Result<Ntv2File, Error> {
 
 fn read_in<Order: ByteOrder + Send + Sync + 'static>(
     source: Arc<dyn Source>,
-) -> Result<Ntv2File, Error> {
+) -> Result<Contents, Error> {
     let mut cursor = Cursor::<Order> {
         source,
         offset: 0,
@@ -64,11 +65,12 @@ fn read_in<Order: ByteOrder + Send + Sync + 'static>(
     } else {
         (!has_end).then(|| NO_END.into())
     };
-    Ok(Ntv2File {
+    let file = Ntv2File {
         overview,
         subgrids,
         warning,
-    })
+    };
+    file.into_contents(Format::Ntv2Binary)
 }
 
 #[derive(Clone)]
@@ -109,8 +111,8 @@ impl<Order: ByteOrder> HeaderRecords for Cursor<Order> {
         Ok(Order::read_i32(&self.value(&[key])?).into())
     }
 
-    fn real(&mut self, key: &str) -> Result<f64, Error> {
-        Ok(Order::read_f64(&self.value(&[key])?))
+    fn real_by(&mut self, keys: &[&str]) -> Result<f64, Error> {
+        Ok(Order::read_f64(&self.value(keys)?))
     }
 
     fn place(&self) -> String {

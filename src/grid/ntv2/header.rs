@@ -12,9 +12,13 @@ pub(super) trait HeaderRecords {
     /// Moves to the next record, and returns the rest of it if it starts with one of `keys`.
     fn text(&mut self, keys: &[&str]) -> Result<String, Error>;
     fn integer(&mut self, key: &str) -> Result<i64, Error>;
-    fn real(&mut self, key: &str) -> Result<f64, Error>;
+    fn real_by(&mut self, keys: &[&str]) -> Result<f64, Error>;
     /// The line or byte of the record that was read last.
     fn place(&self) -> String;
+
+    fn real(&mut self, key: &str) -> Result<f64, Error> {
+        self.real_by(&[key])
+    }
 
     fn fault(&self, key: &str, what: impl std::fmt::Display) -> Error {
         Error::grid(format!("record {key} at {}: {what}", self.place()))
@@ -59,7 +63,8 @@ impl Overview {
     pub(super) fn read(records: &mut impl HeaderRecords) -> Result<(Self, usize), Error> {
         for key in ["NUM_OREC", "NUM_SREC"] {
             let count = records.integer(key)?;
-            if count != RECORDS_PER_HEADER {
+            // Some writers leave NUM_SREC at 0, and PROJ does not look at it.
+            if count != RECORDS_PER_HEADER && (key, count) != ("NUM_SREC", 0) {
                 return Err(records.fault(
                     key,
                     format_args!("{count}, where NTv2 has {RECORDS_PER_HEADER}"),
@@ -111,8 +116,8 @@ impl SubgridHeader {
         let (created, updated) = (records.text(&["CREATED"])?, records.text(&["UPDATED"])?);
         let (south, north) = read_bounds(records, "S_LAT", "N_LAT")?;
         let (east, west) = read_bounds(records, "E_LONG", "W_LONG")?;
-        let rows = read_node_count(records, "LAT_INC", north - south)?;
-        let columns = read_node_count(records, "LONG_INC", west - east)?;
+        let rows = read_node_count(records, &["LAT_INC"], north - south)?;
+        let columns = read_node_count(records, &["LONG_INC", "LON_INC"], west - east)?;
 
         let count = records.integer("GS_COUNT")?;
         if count as f64 != rows as f64 * columns as f64 {
@@ -162,9 +167,13 @@ fn read_bounds(
     }
 }
 
-fn read_node_count(records: &mut impl HeaderRecords, key: &str, span: f64) -> Result<usize, Error> {
-    let spacing = records.real(key)?;
-    nodes_along(span, spacing).map_err(|what| records.fault(key, what))
+fn read_node_count(
+    records: &mut impl HeaderRecords,
+    keys: &[&str],
+    span: f64,
+) -> Result<usize, Error> {
+    let spacing = records.real_by(keys)?;
+    nodes_along(span, spacing).map_err(|what| records.fault(keys[0], what))
 }
 
 /// The number of nodes on a span that the spacing must divide.

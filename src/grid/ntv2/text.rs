@@ -3,10 +3,12 @@
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::header::{HeaderRecords, after_key, surplus_subgrid};
-use super::{NO_END, Ntv2File, Overview, Record, Records, SubgridHeader};
+use super::header::{HeaderRecords, Overview, SubgridHeader, after_key, surplus_subgrid};
+use super::records::{NO_END, Ntv2File, Record, Records};
 use crate::error::Error;
 use crate::files::{Source, SourceReader};
+use crate::grid::contents::Contents;
+use crate::grid::format::Format;
 use crate::text::{LineEnding, LineReader};
 
 /// `%10.6f`
@@ -17,7 +19,7 @@ pub(in crate::grid) fn is_text(source: &Arc<dyn Source>) -> bool {
     Lines::new(Arc::clone(source)).text(&["NUM_OREC"]).is_ok()
 }
 
-pub(super) fn read(source: Arc<dyn Source>) -> Result<Ntv2File, Error> {
+pub(in crate::grid) fn read(source: Arc<dyn Source>) -> Result<Contents, Error> {
     let mut lines = Lines::new(source);
     let (overview, count) = Overview::read(&mut lines)?;
     let mut subgrids = Vec::new();
@@ -27,11 +29,12 @@ pub(super) fn read(source: Arc<dyn Source>) -> Result<Ntv2File, Error> {
         subgrids.push((header, Box::new(records) as Box<dyn Records>));
     }
     let warning = lines.end(count)?;
-    Ok(Ntv2File {
+    let file = Ntv2File {
         overview,
         subgrids,
         warning,
-    })
+    };
+    file.into_contents(Format::Ntv2Text)
 }
 
 struct Lines(LineReader<SourceReader>);
@@ -144,9 +147,9 @@ impl Lines {
         Ok(records)
     }
 
-    fn number<T>(&mut self, key: &str, parse: impl Fn(&str) -> Option<T>) -> Result<T, Error> {
-        let text = self.text(&[key])?;
-        parse(&text).ok_or_else(|| self.fault(key, format_args!("{text:?} is not a number")))
+    fn number<T>(&mut self, keys: &[&str], parse: impl Fn(&str) -> Option<T>) -> Result<T, Error> {
+        let text = self.text(keys)?;
+        parse(&text).ok_or_else(|| self.fault(keys[0], format_args!("{text:?} is not a number")))
     }
 }
 
@@ -209,11 +212,11 @@ impl HeaderRecords for Lines {
     }
 
     fn integer(&mut self, key: &str) -> Result<i64, Error> {
-        self.number(key, |text| text.parse().ok())
+        self.number(&[key], |text| text.parse().ok())
     }
 
-    fn real(&mut self, key: &str) -> Result<f64, Error> {
-        self.number(key, parse_decimal)
+    fn real_by(&mut self, keys: &[&str]) -> Result<f64, Error> {
+        self.number(keys, parse_decimal)
     }
 
     fn place(&self) -> String {

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
-use super::Record;
 use super::header::{RECORDS_PER_HEADER, Unit};
+use super::records::Record;
 use super::text::{FIELD_DECIMALS, FIELD_WIDTH};
 use crate::error::Error;
 use crate::grid::contents::{Contents, Layer};

@@ -4,10 +4,10 @@ use std::ffi::{CStr, c_char, c_int, c_long, c_void};
 use std::ptr;
 
 use crate::error::Code;
-use crate::ffi::boundary::{c_bytes, contain, path_from_bytes};
+use crate::ffi::boundary::{c_bytes, contain};
 use crate::ffi::proj4::context::{Context, projCtx};
 use crate::ffi::proj4::host_files;
-use crate::files::Lookup;
+use crate::files::{Lookup, path_from_bytes, text_of_bytes};
 
 /// An open file. With the default file API it is a `FILE *`.
 pub type PAFile = *mut c_int;
@@ -227,7 +227,7 @@ pub unsafe extern "C" fn pj_open_lib(
     };
     let body = || {
         let (name, mode) = name.zip(mode).ok_or(Code::NoParameters)?;
-        let lookup = Lookup::new(&String::from_utf8_lossy(name), context);
+        let lookup = Lookup::new(&text_of_bytes(name), context);
         let places = lookup.places().iter();
         places
             .map(|path| context.open_by_hooks(path, mode))

@@ -1,8 +1,8 @@
 //! The lock that PROJ.4 lends to its callers. Hochwert itself never takes it.
 
 use std::ptr;
+use std::sync::Condvar;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Condvar, PoisonError};
 
 use crate::files::close_gate;
 
@@ -24,9 +24,8 @@ fn is_held_by_another() -> bool {
 /// Takes a lock of the whole process. A thread may take it again, and must release it as often.
 #[unsafe(no_mangle)]
 pub extern "C" fn pj_acquire_lock() {
-    let _gate = RELEASED
-        .wait_while(close_gate(), |()| is_held_by_another())
-        .unwrap_or_else(PoisonError::into_inner);
+    let mut gate = close_gate();
+    gate.wait_while(&RELEASED, is_held_by_another);
     OWNER.store(this_thread(), Relaxed);
     DEPTH.fetch_add(1, Relaxed);
 }

@@ -10,7 +10,7 @@ use crate::ffi::proj4::handle::{Handle, projLP, projLPZ, projPJ, projXY, projXYZ
 use crate::ffi::proj4::plan_cache::{Key, plan_for};
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
-use crate::grid::{GridKind, GridShift, GridUse};
+use crate::grid::{GridShift, GridUse};
 use crate::transform::{Direction, Plan, PointStore, Settings, Step, threads_from_environment};
 
 /// Transforms points in place, and returns 0 or an error number.
@@ -110,16 +110,13 @@ pub unsafe extern "C" fn pj_apply_gridshift(
             .zip(points)
             .ok_or(Code::NoParameters)?;
         let plan = Plan::of(|plan| {
-            match plan.load_grids(
-                &names,
-                GridKind::Horizontal,
-                Settings::proj4(context, false),
-            )? {
-                Some(grids) if inverse == 0 => {
-                    plan.push(Step::Grid(GridShift(GridUse::Forward, grids)))
-                }
-                Some(grids) => plan.push(Step::Grid(GridShift(GridUse::Backward, grids))),
-                None => {}
+            let grid_use = match inverse {
+                0 => GridUse::Forward,
+                _ => GridUse::Backward,
+            };
+            let settings = Settings::proj4(context, false);
+            if let Some(grids) = plan.load_grids(&names, grid_use, settings)? {
+                plan.push(Step::Grid(GridShift(grid_use, grids)));
             }
             Ok(())
         });
