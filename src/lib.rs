@@ -13,6 +13,8 @@ mod geodesy;
 pub mod grid;
 mod math;
 mod parameters;
+#[cfg(feature = "convert")]
+mod plot;
 mod projection;
 mod records;
 pub mod text;

@@ -7,7 +7,8 @@ use std::path::Path;
 use encoding_rs::{Decoder, UTF_16BE, UTF_16LE};
 
 use super::arguments::Arguments;
-use super::{Outcome, pipeline, report};
+use super::{Outcome, report};
+use crate::text::pipeline;
 
 const READ_BYTES: usize = 1 << 17;
 const MAX_LINE_BYTES: usize = 1 << 20;

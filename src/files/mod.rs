@@ -1,4 +1,4 @@
-//! Finding, reading and remembering the data files that definitions name.
+//! Finding, reading and remembering the data files that definitions name, and saving files whole.
 
 mod bytes;
 mod cache;
@@ -7,6 +7,7 @@ mod disk;
 mod gate;
 mod namespace;
 mod record;
+pub(crate) mod save;
 mod search;
 mod source;
 

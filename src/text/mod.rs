@@ -22,12 +22,15 @@
 //! ```
 
 mod diagnostic;
+pub(crate) mod fixed;
 mod form;
 mod line;
+pub(crate) mod pipeline;
 mod reader;
 mod source;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
+pub(crate) use fixed::write_fixed;
 pub use form::{Encoding, LineEnding, LineForm, Unencodable};
 pub(crate) use line::column_starts;
 #[doc(hidden)]

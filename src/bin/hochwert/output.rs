@@ -1,11 +1,11 @@
 //! Where results go: standard output, or a file that is replaced only by a whole result.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
 pub use hochwert::commands::report;
-use tempfile::NamedTempFile;
+use hochwert::commands::{Draft, is_device, resolved};
 
 use crate::interrupt;
 
@@ -14,56 +14,12 @@ pub fn named(path: &Path, error: io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }
 
-/// A device or a pipe cannot be replaced, only written to.
-pub fn is_device(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|old| !old.is_file())
-}
-
-/// The file to replace and its folder. A symbolic link is written through, not replaced.
-fn resolve(destination: &Path) -> (PathBuf, PathBuf) {
-    let destination = fs::canonicalize(destination).unwrap_or_else(|_| destination.into());
-    let folder = Path::new(".").join(destination.parent().unwrap_or(Path::new("")));
-    (destination, folder)
-}
-
-/// A temporary file beside its destination. Dropped or interrupted, it leaves no trace.
-pub struct Draft {
-    file: NamedTempFile,
-    destination: PathBuf,
-}
-
-impl Draft {
-    pub fn create(destination: &Path) -> io::Result<Self> {
-        Self::beside(destination).map_err(|error| named(destination, error))
-    }
-
-    fn beside(destination: &Path) -> io::Result<Self> {
-        let (destination, folder) = resolve(destination);
-        let mut drafts = interrupt::drafts();
-        let file = tempfile::Builder::new()
-            .prefix(".hochwert-")
-            .make_in(folder, |path| File::create_new(path))?;
-        drafts.push(file.path().into());
-        if let Ok(old) = fs::metadata(&destination) {
-            file.as_file().set_permissions(old.permissions())?;
-        }
-        Ok(Self { file, destination })
-    }
-
-    /// For writers that open the file themselves.
-    pub fn path(&self) -> &Path {
-        self.file.path()
-    }
-
-    /// Puts the finished file in its place.
-    pub fn commit(self) -> io::Result<()> {
-        let Self { file, destination } = self;
-        file.as_file()
-            .sync_all()
-            .and_then(|()| file.persist(&destination).map_err(|failed| failed.error))
-            .map(drop)
-            .map_err(|error| named(&destination, error))
-    }
+/// A draft of `destination` that an interrupt removes.
+pub fn draft_of(destination: &Path) -> io::Result<Draft> {
+    let mut drafts = interrupt::drafts();
+    let draft = Draft::beside(destination).map_err(|error| named(destination, error))?;
+    drafts.push(draft.path().into());
+    Ok(draft)
 }
 
 /// A buffered stream to `-o FILE` or standard output. Its errors name the file.
@@ -87,7 +43,7 @@ impl Output {
                 (Box::new(device), None)
             }
             Some(path) => {
-                let spool = tempfile::tempfile_in(resolve(path).1);
+                let spool = tempfile::tempfile_in(resolved(path).parent().unwrap_or(path));
                 let spool = spool.map_err(|error| named(path, error))?;
                 (Box::new(spool.try_clone()?), Some(spool))
             }
@@ -111,12 +67,11 @@ impl Output {
         let Some(mut spool) = self.spool else {
             return Ok(());
         };
-        let mut draft = Draft::create(&self.name)?;
+        let mut draft = draft_of(&self.name)?;
         (spool.rewind())
-            .and_then(|()| io::copy(&mut spool, draft.file.as_file_mut()))
-            .map_err(|error| named(&self.name, error))?;
-        drop(spool);
-        draft.commit()
+            .and_then(|()| io::copy(&mut spool, draft.file()))
+            .and_then(|_| draft.commit())
+            .map_err(|error| named(&self.name, error))
     }
 }
 

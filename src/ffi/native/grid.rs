@@ -7,7 +7,7 @@ use super::call::{
     Failure, HW_ERROR_IO, HW_ERROR_POINT, HW_OK, array, bad_argument, c_text, call, create,
     hw_error, output, release, required, required_path,
 };
-use super::save::replace;
+use crate::files::save::replace;
 use crate::error::{Error, PointError};
 use crate::grid::{Format, GridFile, GridKind, Header, Node, Subgrid};
 

@@ -5,5 +5,4 @@ mod diagnostic;
 mod grid;
 mod mzk;
 mod reg;
-mod save;
 mod transformer;

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use hochwert::Transformer;
-use hochwert::commands::pipeline;
+use hochwert::commands::run_pipeline;
 
 use crate::Outcome;
 use crate::input::Input;
@@ -143,7 +143,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
 
     let (mut good_rows, mut bad_rows) = (0, 0);
-    pipeline::run(
+    run_pipeline(
         || (reader.next_batch(layout.separator)).map_err(|error| error.in_file(name).into()),
         |batch| rewriter.rewrite(&batch),
         |rewritten: Outcome<Rewritten>| -> Outcome<()> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use hochwert::commands::printf::write_fixed;
+use hochwert::commands::write_fixed;
 
 use super::job::Job;
 use crate::Outcome;

@@ -9,7 +9,7 @@ use crate::ffi::native::call::{
     Failure, HW_ERROR_FORMAT, HW_ERROR_IO, HW_OK, call, hw_error, output, release, required,
     required_mut, required_path,
 };
-use crate::ffi::native::save::replace;
+use crate::files::save::replace;
 use crate::reg::Writer;
 
 /// A flag for writing rain files: round values to the header's power of ten, instead of refusing

@@ -13,7 +13,8 @@ use tempfile::NamedTempFile;
 use super::attributes::{ATTRIBUTES, Source, Value};
 use super::{Decimal, Export, Extent, Feed, Target, has_heights};
 use crate::Outcome;
-use crate::output::{Draft, Output, is_device};
+use crate::output::{Output, draft_of};
+use hochwert::commands::is_device;
 
 const SCHEMA: &str = include_str!("geopackage.sql");
 const INDEX_TRIGGERS: &str = include_str!("geopackage_index.sql");
@@ -27,7 +28,7 @@ const WGS84_WKT: &str = concat!(
 
 pub fn geopackage(path: Option<&Path>, target: &Target, feed: Feed<'_>) -> Outcome<()> {
     if let Some(path) = path.filter(|path| !is_device(path)) {
-        let draft = Draft::create(path)?;
+        let draft = draft_of(path)?;
         fill(draft.path(), path, target, feed)?;
         return Ok(draft.commit()?);
     }
