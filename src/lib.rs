@@ -17,6 +17,8 @@ mod parameters;
 mod plot;
 mod projection;
 mod records;
+#[cfg(feature = "convert")]
+pub mod table;
 pub mod text;
 mod transform;
 

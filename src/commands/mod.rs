@@ -17,7 +17,6 @@ use std::process::ExitCode;
 
 use crate::files::bytes_of_text;
 pub use crate::files::save::{Draft, is_device, resolved};
-pub use crate::text::{fixed::write_fixed, pipeline::run as run_pipeline};
 
 /// A message for standard error, or an I/O error.
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;

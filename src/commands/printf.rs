@@ -1,7 +1,5 @@
 //! Writes a double as C's `printf` does, without handing a user's format to C.
 
-use std::io::Write;
-
 use crate::text::write_fixed;
 
 const MAX_WIDTH: usize = 400;

@@ -17,7 +17,11 @@ pub(crate) fn multiples(bounds: [f64; 2], step: f64) -> impl Iterator<Item = f64
 
 /// Two to about `count` round values that enclose a range, with their labels.
 pub(crate) fn enclosing_ticks([lowest, highest]: [f64; 2], count: f64) -> Vec<(f64, String)> {
-    let span = if highest > lowest { highest - lowest } else { 1.0 };
+    let span = if highest > lowest {
+        highest - lowest
+    } else {
+        1.0
+    };
     let step = round_step(span / count);
     let decimals = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
     let first = (lowest / step).floor() as i64;
@@ -34,9 +38,14 @@ mod tests {
 
     #[test]
     fn steps_are_round_and_ticks_enclose() {
-        assert_eq!([0.11, 1.0, 3.0, 51.0].map(round_step), [0.2, 1.0, 5.0, 100.0]);
+        assert_eq!(
+            [0.11, 1.0, 3.0, 51.0].map(round_step),
+            [0.2, 1.0, 5.0, 100.0]
+        );
         assert!(multiples([10.0, -3.0], 5.0).eq([0.0, 5.0, 10.0]));
-        let labels = enclosing_ticks([0.0, 0.43], 5.0).into_iter().map(|tick| tick.1);
+        let labels = enclosing_ticks([0.0, 0.43], 5.0)
+            .into_iter()
+            .map(|tick| tick.1);
         assert!(labels.eq(["0.0", "0.1", "0.2", "0.3", "0.4", "0.5"]));
     }
 }

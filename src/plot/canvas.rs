@@ -50,7 +50,11 @@ impl Canvas {
     }
 
     pub fn text(&mut self, [x, y]: [f64; 2], attributes: impl Display, text: &str) {
-        self.element("text", format_args!(r#"x="{x:.1}" y="{y:.1}" {attributes}"#), text);
+        self.element(
+            "text",
+            format_args!(r#"x="{x:.1}" y="{y:.1}" {attributes}"#),
+            text,
+        );
     }
 
     /// Nothing is drawn for empty `data`.

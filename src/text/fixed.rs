@@ -56,4 +56,3 @@ fn scaled_magnitude(value: f64, decimals: usize) -> Option<u64> {
         }
     }
 }
-

@@ -22,7 +22,7 @@
 //! ```
 
 mod diagnostic;
-pub(crate) mod fixed;
+mod fixed;
 mod form;
 mod line;
 pub(crate) mod pipeline;

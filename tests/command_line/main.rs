@@ -3,12 +3,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod angles;
 mod faults;
 mod help;
 mod lines;
 mod safety;
 mod tables;
 mod verify;
+mod zones;
 
 use support::Finished;
 

@@ -9,9 +9,9 @@ mod markup;
 mod mzk;
 mod output;
 mod overwrite;
+mod progress;
 mod reg;
 mod system;
-mod table;
 mod transform;
 mod verify;
 
@@ -19,8 +19,10 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-/// What a subcommand ends with: its exit status, or a message for standard error.
-type Outcome<T = ExitCode> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+/// A message for standard error.
+type Failure = Box<dyn std::error::Error + Send + Sync>;
+/// What a subcommand ends with.
+type Outcome<T = ExitCode> = Result<T, Failure>;
 
 /// Coordinate transformations with BeTA2007 built in; REG/MD rain files; Vienna's MZK map
 #[derive(Parser)]

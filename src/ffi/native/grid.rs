@@ -7,8 +7,8 @@ use super::call::{
     Failure, HW_ERROR_IO, HW_ERROR_POINT, HW_OK, array, bad_argument, c_text, call, create,
     hw_error, output, release, required, required_path,
 };
-use crate::files::save::replace;
 use crate::error::{Error, PointError};
+use crate::files::save::replace;
 use crate::grid::{Format, GridFile, GridKind, Header, Node, Subgrid};
 
 /// NTv2 as .gsb.

@@ -1,16 +1,37 @@
 //! Numbers with a decimal point or comma, and with or without thousands separators.
 
-use super::quoted;
+use std::str::FromStr;
 
-/// A decimal mark.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mark {
+/// The sign before the decimals. It parses from `point` and `comma`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// `0.5`
     Point,
+    /// `0,5`
     Comma,
 }
 
-impl Mark {
-    fn of(sign: char) -> Option<Self> {
+impl FromStr for DecimalMark {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name {
+            "point" | "." => Ok(Self::Point),
+            "comma" | "," => Ok(Self::Comma),
+            _ => Err("give point or comma"),
+        }
+    }
+}
+
+impl DecimalMark {
+    pub(crate) fn sign(self) -> char {
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
+    }
+
+    pub(crate) fn of(sign: char) -> Option<Self> {
         match sign {
             '.' => Some(Self::Point),
             ',' => Some(Self::Comma),
@@ -30,11 +51,11 @@ impl Mark {
 pub struct Number {
     pub value: f64,
     /// The decimal mark that it shows, or that its thousands separators imply.
-    pub mark: Option<Mark>,
+    pub mark: Option<DecimalMark>,
     pub decimals: usize,
-    pub(super) is_grouped: bool,
+    pub is_grouped: bool,
     /// Such as `399.340`, whose mark may also part thousands. `value` takes it as decimal.
-    pub(super) is_ambiguous: bool,
+    pub is_ambiguous: bool,
 }
 
 impl Number {
@@ -68,7 +89,7 @@ impl Number {
         let decimals = mark_at.map_or(0, |position| text.len() - position - 1);
         Some(Self {
             value: units as f64 / 10_u64.pow(decimals as u32) as f64,
-            mark: mark_at.and_then(|position| Mark::of(text[position].into())),
+            mark: mark_at.and_then(|position| DecimalMark::of(text[position].into())),
             decimals,
             is_grouped: false,
             is_ambiguous: decimals == 3 && matches!(mark_at, Some(1..=3)) && text[0] != b'0',
@@ -82,7 +103,9 @@ impl Number {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let exponent: i16 = exponent.parse().ok()?;
         // The last point or comma is the decimal mark, unless it occurs twice.
-        let last = mantissa.chars().rfind(|&sign| Mark::of(sign).is_some());
+        let last = mantissa
+            .chars()
+            .rfind(|&sign| DecimalMark::of(sign).is_some());
         let decimal_sign = last.filter(|&sign| mantissa.matches(sign).count() == 1);
         let (whole, fraction) =
             (decimal_sign.and_then(|sign| mantissa.split_once(sign))).unwrap_or((mantissa, ""));
@@ -99,22 +122,22 @@ impl Number {
         if exponent != 0 {
             plain.push_str(&format!("e{exponent}"));
         }
-        let implied = || group_sign.and_then(Mark::of).map(Mark::other);
+        let implied = || group_sign.and_then(DecimalMark::of).map(DecimalMark::other);
         Some(Self {
             value: plain.parse().ok().filter(|value: &f64| value.is_finite())?,
-            mark: decimal_sign.and_then(Mark::of).or_else(implied),
+            mark: decimal_sign.and_then(DecimalMark::of).or_else(implied),
             decimals: fraction.len().saturating_add_signed(-isize::from(exponent)),
             is_grouped: group_sign.is_some(),
             is_ambiguous: false,
         })
     }
 
-    pub(super) fn has_decimals(text: &str) -> bool {
+    pub fn has_decimals(text: &str) -> bool {
         Self::parse(text).is_some_and(|number| number.decimals > 0)
     }
 
     /// The value if an ambiguous mark parts thousands.
-    pub(super) fn as_thousands(self) -> f64 {
+    pub fn as_thousands(self) -> f64 {
         if self.is_ambiguous {
             (self.value * 1000.0).round()
         } else {
@@ -132,40 +155,4 @@ fn is_grouped_by(whole: &str, sign: char) -> bool {
     ".,' \u{a0}\u{2009}\u{202f}\u{2019}".contains(sign)
         && (whole.split(sign).enumerate())
             .all(|(index, group)| is_digits(group) && has_length(index, group.len()))
-}
-
-/// How one table writes its numbers.
-#[derive(Clone, Copy)]
-pub struct Notation {
-    pub mark: Mark,
-    /// The other mark is known to part thousands.
-    pub(super) has_groups: bool,
-    /// Degrees have no thousands.
-    pub(super) is_degrees: bool,
-}
-
-impl Notation {
-    #[inline]
-    pub fn read(self, text: &str) -> Result<Number, String> {
-        match Number::parse(text) {
-            None if text.is_empty() => Err("is empty".into()),
-            None => Err(format!("holds {}, which is no number", quoted(text))),
-            Some(number) if !number.is_ambiguous || self.is_degrees => Ok(number),
-            Some(number) if number.mark == Some(self.mark) => Ok(number),
-            Some(number) if self.has_groups => Ok(Number {
-                value: number.as_thousands(),
-                mark: Some(self.mark),
-                decimals: 0,
-                ..number
-            }),
-            Some(_) => Err(format!("holds {}", ambiguity(text))),
-        }
-    }
-}
-
-pub(super) fn ambiguity(text: &str) -> String {
-    format!(
-        "{}, which may have decimals or thousands: give --decimal-mark point or comma",
-        quoted(text)
-    )
 }

@@ -2,9 +2,10 @@
 
 use std::io::{self, IsTerminal, Read};
 
+use hochwert::text::Diagnostic;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::input::Input;
+use crate::input::{Input, of_row};
 use crate::output::report;
 
 /// More would scroll the first ones away. A file or a pipe gets them all.
@@ -44,14 +45,9 @@ impl Progress {
         self.bar.wrap_read(stream)
     }
 
-    pub fn say(&self, message: &str) {
-        self.bar.suspend(|| report(message));
-    }
-
-    pub fn say_of_lines(&mut self, file: &str, messages: &[(u64, String)]) {
-        let mut lines: Vec<_> = (messages.iter().take(self.messages_left))
-            .map(|(line, message)| format!("{file}: line {line}: {message}"))
-            .collect();
+    pub fn list(&mut self, file: &str, findings: &[Diagnostic]) {
+        let shown = findings.iter().take(self.messages_left);
+        let mut lines: Vec<_> = shown.map(|finding| of_row(file, finding)).collect();
         if lines.is_empty() {
             return;
         }
@@ -59,7 +55,7 @@ impl Progress {
         if self.messages_left == 0 {
             lines.push("hochwert: no more lines are listed here; 2>FILE keeps them all".into());
         }
-        self.say(&lines.join("\n"));
+        self.bar.suspend(|| report(lines.join("\n")));
     }
 }
 

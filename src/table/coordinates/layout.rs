@@ -3,30 +3,49 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use super::fit::{Expectation, Fit};
 use super::unnamed::{self, Choice};
-use super::{Expectation, Fit, Notation, Number, Row, Rows, Separator};
+use super::value::{Notation, Spelling, join_words};
+use crate::table::cells::{Row, Rows, Separator};
+use crate::table::head::has_digit;
+use crate::table::number::Number;
+
+const SLIPPED: &str = "a cell too many or too few has moved the coordinates";
+
+/// Where one point of a row stands.
+pub struct Place {
+    /// Easting, northing, and the height if it takes part.
+    pub columns: Vec<usize>,
+    pub zone: Option<usize>,
+}
+
+pub struct Point {
+    /// The columns and the numbers of easting, northing and height.
+    pub cells: [Option<(usize, Number)>; 3],
+    pub zone: Option<usize>,
+}
 
 pub struct Layout {
     pub separator: Separator,
     pub notation: Notation,
-    /// Easting, northing, and the height if it takes part.
-    pub columns: Vec<usize>,
+    /// There is at least one.
+    pub places: Vec<Place>,
     /// The most decimals that a coordinate of the first rows has.
     pub decimals: usize,
     /// What was decided and might have been decided otherwise.
     pub notes: Vec<String>,
     /// The lines above this one are titles and the header.
-    pub(super) first_line: u64,
+    pub first_line: u64,
     pub header: Option<String>,
     /// A row with more cells than the header has an unquoted separator in one of them.
-    pub(super) max_width: Option<usize>,
+    pub max_width: Option<usize>,
     /// That of the first point.
-    pub(super) usual_northing: Option<f64>,
+    pub usual_northing: Option<f64>,
     /// How many cells most rows have.
-    pub(super) usual_cells: usize,
+    pub usual_cells: usize,
     /// Between blanks a name may take any number of cells. A row whose run of numbers lies
     /// elsewhere than this is searched by itself.
-    pub(super) usual_run: Option<Range<usize>>,
+    pub usual_run: Option<Range<usize>>,
 }
 
 /// What a row holds.
@@ -35,13 +54,21 @@ pub enum Content {
     Text,
     /// A title or comment that could be meant as a point.
     PointInText,
-    /// The columns and the numbers of easting, northing and height.
-    Point([Option<(usize, Number)>; 3]),
+    Points,
     Fault(String),
 }
 
 impl Layout {
-    pub fn content(&self, row: &Row, expected: &Expectation) -> Content {
+    /// Fills `points` if that is what the row holds.
+    pub fn content(
+        &self,
+        row: &mut Row,
+        expected: &Expectation,
+        points: &mut Vec<Point>,
+    ) -> Content {
+        if self.separator == Separator::BLANKS && row.cells.len() != self.usual_cells {
+            join_words(row, expected.is_degrees);
+        }
         if row.is_comment || row.line < self.first_line {
             let is_remark = row.text().trim_start().starts_with("# ");
             return if !is_remark && self.holds_point(row, expected) {
@@ -50,26 +77,27 @@ impl Layout {
                 Content::Text
             };
         }
-        match self.point(row, expected) {
-            Ok(point) => Content::Point(point),
+        match self.read_points(row, expected, points) {
+            Ok(()) => Content::Points,
             Err(_) if row.is_empty() || self.header.as_deref() == Some(row.text()) => Content::Text,
             Err(fault) => Content::Fault(fault),
         }
     }
 
     fn pair(&self) -> [usize; 2] {
-        [self.columns[0], self.columns[1]]
+        [self.places[0].columns[0], self.places[0].columns[1]]
     }
 
     fn holds_point(&self, row: &Row, expected: &Expectation) -> bool {
         expected.fit_of(row, self.pair()) == Some(Fit::Good)
     }
 
-    fn point(
+    fn read_points(
         &self,
         row: &Row,
         expected: &Expectation,
-    ) -> Result<[Option<(usize, Number)>; 3], String> {
+        points: &mut Vec<Point>,
+    ) -> Result<(), String> {
         if let Some(max_width) = self.max_width.filter(|&width| row.width() > width) {
             return Err(format!(
                 "the row has {} cells and the header {max_width}: put quotes around a cell that \
@@ -81,14 +109,32 @@ impl Layout {
             return Err("a quoted cell runs on over a line that looks like a row".into());
         }
         let shift = self.shift(row, expected)?;
-        let mut point = [None; 3];
-        for (slot, column) in point.iter_mut().zip(&self.columns) {
-            let column = column.saturating_add_signed(shift);
-            let number = (self.notation.read(row.cell(column)))
-                .map_err(|fault| format!("column {} {fault}", column + 1))?;
-            *slot = Some((column, number));
+        if shift != 0 && (self.places.len() > 1 || self.places[0].zone.is_some()) {
+            return Err(SLIPPED.into());
         }
-        Ok(point)
+        points.clear();
+        for Place { columns, zone } in &self.places {
+            let is_absent = || {
+                columns[..2]
+                    .iter()
+                    .all(|&column| !has_digit(row.cell(column)))
+            };
+            if self.places.len() > 1 && is_absent() {
+                continue;
+            }
+            let mut cells = [None; 3];
+            for (axis, (slot, column)) in cells.iter_mut().zip(columns).enumerate() {
+                let column = column.saturating_add_signed(shift);
+                let number = (self.notation.read(row.cell(column), axis))
+                    .map_err(|fault| format!("column {} {fault}", column + 1))?;
+                *slot = Some((column, number));
+            }
+            points.push(Point { cells, zone: *zone });
+        }
+        match points[..] {
+            [] => Err("the row has none of its points".into()),
+            _ => Ok(()),
+        }
     }
 
     /// Two ditto marks below each other read as one quoted cell.
@@ -107,7 +153,7 @@ impl Layout {
         let usual = east.min(north);
         let Some(usual_run) = &self.usual_run else {
             return if self.has_slipped(row, expected) {
-                Err("a cell too many or too few has moved the coordinates".into())
+                Err(SLIPPED.into())
             } else {
                 Ok(0)
             };
@@ -115,11 +161,15 @@ impl Layout {
         if *usual_run == run_of_numbers(row, usual) {
             return Ok(0);
         }
-        let has_decimals = |column| Number::has_decimals(row.cell(column));
+        // Marks and letters show a coordinate as well as decimals do.
+        let has_decimals = |column| {
+            let value = expected.value(row, column);
+            value.is_some_and(|it| it.number.decimals > 0 || it.spelling == Spelling::Marked)
+        };
         // Where a coordinate is spoilt, its neighbours must not stand in for it.
         let is_convincing = |left: usize| {
             let pair = unnamed::pair_at(left, north < east);
-            let northing = Number::parse(row.cell(pair[1])).map(|number| number.value);
+            let northing = expected.number(row, pair[1]);
             let is_like_the_others = are_similar(northing, self.usual_northing)
                 && (!expected.is_degrees || self.decimals == 0);
             expected.fit_of(row, pair) >= Some(Fit::Swapped)
@@ -141,7 +191,7 @@ impl Layout {
 
     /// Whether a row of unusual length has its point one column further right or left.
     fn has_slipped(&self, row: &Row, expected: &Expectation) -> bool {
-        let left = self.columns[0].min(self.columns[1]);
+        let left = self.pair()[0].min(self.pair()[1]);
         let (by, has_decimals) = match row.cells.len().cmp(&self.usual_cells) {
             Ordering::Greater => (1, false),
             Ordering::Less if left > 0 => (-1, true),
@@ -154,7 +204,7 @@ impl Layout {
 }
 
 /// Whether both are there and within a factor of two.
-pub(super) fn are_similar(value: Option<f64>, model: Option<f64>) -> bool {
+pub fn are_similar(value: Option<f64>, model: Option<f64>) -> bool {
     (value.zip(model)).is_some_and(|(value, model)| (0.5..2.0).contains(&(value / model)))
 }
 
@@ -167,7 +217,7 @@ fn is_spoilt_number(cell: &str) -> bool {
 }
 
 /// The unbroken run of cells around `column` that look like numbers.
-pub(super) fn run_of_numbers(row: &Row, column: usize) -> Range<usize> {
+pub fn run_of_numbers(row: &Row, column: usize) -> Range<usize> {
     let is_numeric = |column: &usize| {
         let cell = row.cell(*column);
         !cell.is_empty() && (cell.bytes()).all(|byte| matches!(byte, b'+'..=b'9' | b'e' | b'E'))

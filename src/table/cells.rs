@@ -3,30 +3,38 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::MAX_ROW_BYTES;
+/// The longest line, and the longest row with line breaks in its cells.
+pub const MAX_ROW_BYTES: usize = 1 << 20;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Separator {
-    /// An ASCII character.
-    Character(u8),
-    /// Any run of blanks and tabs.
-    Blanks,
+/// A cell's text for a message: in quotes, short, and without control characters.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
 }
 
+/// What parts the cells of a row. It parses from `comma`, `semicolon`, `tab`, `blanks`, or one sign
+/// that no number holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Separator(u8);
+
 impl Separator {
-    pub const COMMA: Self = Self::Character(b',');
-    pub const SEMICOLON: Self = Self::Character(b';');
+    pub(crate) const COMMA: Self = Self(b',');
+    pub(crate) const SEMICOLON: Self = Self(b';');
+    /// Any run of blanks and tabs.
+    pub(crate) const BLANKS: Self = Self(b' ');
     /// Of those that explain a table equally well, the first is taken.
-    pub const USUAL: [Self; 5] = [
+    pub(crate) const USUAL: [Self; 5] = [
         Self::SEMICOLON,
-        Self::Character(b'\t'),
-        Self::Character(b'|'),
+        Self(b'\t'),
+        Self(b'|'),
         Self::COMMA,
-        Self::Blanks,
+        Self::BLANKS,
     ];
 
     /// What Excel's first line `sep=;` declares.
-    pub fn declared_in(text: &str) -> Option<Self> {
+    pub(crate) fn declared_in(text: &str) -> Option<Self> {
         let line = text.lines().next()?.trim_matches('"');
         let (key, rest) = line.split_at_checked(4)?;
         let separator = rest.get(..1).filter(|_| key.eq_ignore_ascii_case("sep="));
@@ -35,15 +43,12 @@ impl Separator {
 
     #[inline]
     fn ends_cell(self, byte: u8) -> bool {
-        match self {
-            Self::Character(separator) => byte == separator || byte == b'\n',
-            Self::Blanks => matches!(byte, b' ' | b'\t' | b'\n'),
-        }
+        byte == self.0 || byte == b'\n' || (byte == b'\t' && self == Self::BLANKS)
     }
 
     #[inline]
     fn is_padding(self, byte: u8) -> bool {
-        matches!(byte, b' ' | b'\t') && self != Self::Character(byte)
+        matches!(byte, b' ' | b'\t') && (byte != self.0 || self == Self::BLANKS)
     }
 }
 
@@ -52,13 +57,11 @@ impl FromStr for Separator {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         match name.as_bytes() {
-            b"blanks" | b" " => Ok(Self::Blanks),
-            b"tab" | b"\t" | b"\\t" => Ok(Self::Character(b'\t')),
+            b"blanks" | b" " => Ok(Self::BLANKS),
+            b"tab" | b"\t" | b"\\t" => Ok(Self(b'\t')),
             b"comma" => Ok(Self::COMMA),
             b"semicolon" => Ok(Self::SEMICOLON),
-            &[sign] if sign.is_ascii_punctuation() && !b"\".+-#".contains(&sign) => {
-                Ok(Self::Character(sign))
-            }
+            &[sign] if sign.is_ascii_punctuation() && !b"\".+-#".contains(&sign) => Ok(Self(sign)),
             _ => Err("give comma, semicolon, tab, blanks, or one sign that no number holds"),
         }
     }
@@ -81,9 +84,9 @@ pub struct Row<'a> {
     /// In a comment these are the cells behind its sign.
     pub cells: Vec<Cell>,
     pub is_comment: bool,
-    pub(super) has_line_breaks: bool,
+    pub has_line_breaks: bool,
     /// The text ends before a quote is closed.
-    pub(super) is_open: bool,
+    pub is_open: bool,
 }
 
 impl<'a> Row<'a> {
@@ -99,6 +102,29 @@ impl<'a> Row<'a> {
 
     pub fn texts(&self) -> impl Iterator<Item = &'a str> {
         (0..self.cells.len()).map(|column| self.cell(column))
+    }
+
+    /// Several cells with what parts them, if they are there and none is quoted.
+    pub fn joined(&self, columns: Range<usize>) -> Option<&'a str> {
+        let cells = self.cells.get(columns)?;
+        let span = cells.first()?.span.start..cells.last()?.span.end;
+        (cells.iter().all(|cell| !cell.is_quoted)).then(|| &self.source[span])
+    }
+
+    /// Makes one cell of several.
+    pub fn join(&mut self, columns: Range<usize>) {
+        self.cells[columns.start].span.end = self.cells[columns.end - 1].span.end;
+        self.cells.drain(columns.start + 1..columns.end);
+    }
+
+    /// The character of the line at which a cell begins, counted from 1.
+    pub fn position_of(&self, column: usize) -> usize {
+        let start = |cell: &Cell| cell.span.start - usize::from(cell.is_quoted);
+        let before = self.span.start..self.cells.get(column).map_or(self.span.end, start);
+        1 + self
+            .source
+            .get(before)
+            .map_or(0, |text| text.chars().count())
     }
 
     /// The number of cells up to the last that holds something.
@@ -128,7 +154,7 @@ pub struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(text: &'a str, separator: Separator, line: u64) -> Self {
+    pub fn new(text: &'a str, separator: Separator, line: u64) -> Self {
         Self {
             text,
             separator,
@@ -156,7 +182,7 @@ impl<'a> Rows<'a> {
         position += comment_sign;
         loop {
             position = self.after_padding(position);
-            if self.separator == Separator::Blanks && self.byte(position) == b'\n' {
+            if self.separator == Separator::BLANKS && self.byte(position) == b'\n' {
                 break;
             }
             position = match self.quoted_cell(position, row) {
@@ -218,8 +244,8 @@ impl<'a> Rows<'a> {
             close += 2;
         }
         let end = match self.separator {
-            Separator::Blanks => close + 1,
-            Separator::Character(_) => self.after_padding(close + 1),
+            Separator::BLANKS => close + 1,
+            _ => self.after_padding(close + 1),
         };
         let breaks = memchr::memchr_iter(b'\n', &bytes[start..close]).count();
         if !self.separator.ends_cell(self.byte(end)) || (row.is_comment && breaks > 0) {

@@ -1,12 +1,14 @@
 //! Finds the coordinates by their values, where no header names them.
 
-use super::{Expectation, Fit, Number, Row};
+use super::fit::{Expectation, Fit};
+use crate::table::cells::Row;
+use crate::table::number::Number;
 
 /// Coordinates further right than this need a header or `--columns`.
 const MAX_COLUMNS: usize = 64;
 
 /// Two neighbouring columns, given by the left one.
-pub(super) enum Choice {
+pub enum Choice {
     Certain(usize),
     /// The likeliest of several, which the user should hear about.
     Likely(usize),
@@ -29,7 +31,7 @@ impl Choice {
 }
 
 /// The columns of the easting and the northing.
-pub(super) fn pair_at(left: usize, north_first: bool) -> [usize; 2] {
+pub fn pair_at(left: usize, north_first: bool) -> [usize; 2] {
     if north_first {
         [left + 1, left]
     } else {
@@ -37,7 +39,23 @@ pub(super) fn pair_at(left: usize, north_first: bool) -> [usize; 2] {
     }
 }
 
-pub(super) fn choose(rows: &[Row], expected: &Expectation, north_first: bool) -> Choice {
+/// Whether the first two neighbours with letters have the north first, as in `48°N 9°E`.
+pub fn letters_put_north_first(rows: &[Row], expected: &Expectation) -> Option<bool> {
+    rows.iter().filter(|row| !row.is_comment).find_map(|row| {
+        (1..row.cells.len().min(MAX_COLUMNS)).find_map(|right| {
+            let axis = |column| expected.value(row, column)?.axis;
+            let (first, second) = (axis(right - 1)?, axis(right)?);
+            (first != second).then_some(first == 1)
+        })
+    })
+}
+
+pub fn commonest<T: PartialEq + Clone>(values: Vec<T>) -> Option<T> {
+    let count = |value: &&T| values.iter().filter(|other| other == value).count();
+    values.iter().rev().max_by_key(count).cloned()
+}
+
+pub fn choose(rows: &[Row], expected: &Expectation, north_first: bool) -> Choice {
     let rows: Vec<_> = rows.iter().filter(|row| !row.is_comment).collect();
     let widest = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let lefts = 0..widest.saturating_sub(1).min(MAX_COLUMNS);
@@ -45,7 +63,8 @@ pub(super) fn choose(rows: &[Row], expected: &Expectation, north_first: bool) ->
         let lacks_third =
             expected.needs_third_column && Number::parse(row.cell(left + 2)).is_none();
         let is_remark = row.texts().take(left).any(|cell| cell == "#");
-        if lacks_third || is_remark || is_point_number(row.cell(left)) {
+        let is_unlike = !expected.are_alike(row, left);
+        if lacks_third || is_remark || is_unlike || is_point_number(row.cell(left)) {
             return None;
         }
         expected.fit_of(row, pair_at(left, north_first))

@@ -2,17 +2,20 @@
 
 use std::io::Read;
 
-use hochwert::text::{Error, LineForm, LineReader, Unencodable};
-
-use super::{MAX_ROW_BYTES, Row, Rows, Separator};
+use super::cells::{MAX_ROW_BYTES, Row, Rows, Separator};
+use crate::text::{Encoding, Error, LineForm, LineReader, Unencodable};
 
 const BATCH_BYTES: usize = 1 << 17;
+/// The layout of a table is found from so many rows that are neither empty nor comments.
+const SAMPLE_ROWS: usize = 200;
 
 /// Decoded lines, each closed by `\n`.
 pub struct Batch {
     text: String,
     forms: Vec<LineForm>,
     first_line: u64,
+    /// That of the file, as far as it has been read.
+    pub encoding: Encoding,
 }
 
 impl Batch {
@@ -24,11 +27,36 @@ impl Batch {
         Rows::new(&self.text, separator, self.first_line)
     }
 
+    /// The first rows below `skip` lines that hold something, comments among them.
+    pub fn sample(&self, separator: Separator, skip: u64) -> Vec<Row<'_>> {
+        let (mut rows, mut row) = (self.rows(separator), Row::default());
+        let (mut sample, mut count) = (Vec::new(), 0);
+        while count < SAMPLE_ROWS && rows.read(&mut row) {
+            if row.line > skip && !row.is_empty() {
+                count += usize::from(!row.is_comment);
+                sample.push(row.clone());
+            }
+        }
+        sample
+    }
+
+    pub fn require_text(&self) -> Result<(), String> {
+        if self.text.starts_with("PK\x03\x04") || self.text.contains("\0\0\0\0") {
+            return Err("this is no text file: save a spreadsheet as CSV".into());
+        }
+        Ok(())
+    }
+
     /// Gives `text`, which has as many lines as this batch, its encoding and line ends.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, Unencodable> {
         let mut bytes = Vec::with_capacity(text.len() + self.forms.len());
         let mut start = 0;
         for (end, form) in memchr::memchr_iter(b'\n', text.as_bytes()).zip(&self.forms) {
+            let mut form = *form;
+            if form.encoding == Encoding::Ascii && self.encoding != Encoding::Windows1252 {
+                // A degree sign may be new to the file.
+                form.encoding = Encoding::Utf8;
+            }
             form.encode(&text[start..end], &mut bytes)?;
             start = end + 1;
         }
@@ -65,6 +93,7 @@ impl<R: Read> Reader<R> {
                 text: String::new(),
                 forms: Vec::new(),
                 first_line: 1,
+                encoding: Encoding::Ascii,
             },
             batch_bytes: if typed { 1 } else { BATCH_BYTES },
             is_filled: false,
@@ -86,6 +115,7 @@ impl<R: Read> Reader<R> {
             }
         }
         self.is_filled = true;
+        self.pending.encoding = self.lines.encoding();
         Ok(&self.pending)
     }
 
@@ -106,6 +136,7 @@ impl<R: Read> Reader<R> {
             text: pending.text.split_off(offset),
             forms: (pending.forms).split_off((line - pending.first_line) as usize),
             first_line: line,
+            encoding: pending.encoding,
         };
         Ok(Some(std::mem::replace(pending, rest)))
     }

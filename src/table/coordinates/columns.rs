@@ -1,44 +1,23 @@
 //! Which columns hold the coordinates, if a table has a certain separator.
 
-use super::super::header::{self, without_unit};
-use super::super::sample::Tally;
-use super::super::unnamed::{self, Choice, pair_at};
-use super::super::{Expectation, Fit, Number, Row, Separator, quoted};
-use super::{Column, Hints, commonest, named};
+use super::fit::Expectation;
+use super::reading::Reading;
+use super::unnamed::{self, Choice, commonest, letters_put_north_first, pair_at};
+use super::{named, names};
+use crate::table::cells::{Row, Separator};
+use crate::table::head::{Column, names_in};
+use crate::table::number::Number;
 
-pub(super) struct Reading {
-    /// Whether there is a header, and how many rows hold points: decides between separators.
-    pub merit: (bool, Tally),
-    /// Its index among the rows.
-    pub header: Option<usize>,
-    pub columns: Result<Vec<usize>, String>,
-    pub notes: Vec<String>,
-    /// Whether the coordinates may stand in other cells from row to row.
-    pub may_shift: bool,
-}
-
-impl Reading {
-    pub fn of(columns: Result<Vec<usize>, String>) -> Self {
-        Self {
-            merit: Default::default(),
-            header: None,
-            columns,
-            notes: Vec::new(),
-            may_shift: false,
-        }
-    }
-}
-
-pub(super) fn read(
+pub fn read(
     rows: &[Row],
     separator: Separator,
-    hints: &Hints,
+    given: &[Vec<Column>],
     expected: &Expectation,
 ) -> Reading {
-    if !hints.columns.is_empty() {
-        return as_given(rows, separator, &hints.columns, expected);
+    if !given.is_empty() {
+        return as_given(rows, separator, given, expected);
     }
-    let has_blanks = separator == Separator::Blanks;
+    let has_blanks = separator == Separator::BLANKS;
     let mut reading = match named::read(rows, separator, expected) {
         Some(named) if has_blanks || named.header.is_some_and(|row| rows[row].is_comment) => {
             confirmed(named, rows, separator, expected)
@@ -46,32 +25,18 @@ pub(super) fn read(
         Some(named) => named,
         None => by_values(rows, expected, false),
     };
-    if let Ok(columns) = &mut reading.columns {
+    if let Ok(points) = &mut reading.points {
+        let columns = &mut points[0];
         reading.may_shift = has_blanks && columns[0].abs_diff(columns[1]) == 1;
         if expected.needs_third_column {
             let names = reading.header.map(|row| names_in(&rows[row], separator));
             match third_column(columns, names) {
                 Ok(third) => columns.push(third),
-                Err(fault) => reading.columns = Err(fault),
+                Err(fault) => reading.points = Err(fault),
             }
         }
     }
     reading
-}
-
-/// Between blanks, a unit in brackets is no column of its own.
-pub(super) fn names_in<'a>(row: &Row<'a>, separator: Separator) -> Vec<&'a str> {
-    let is_name = |cell: &&str| separator != Separator::Blanks || !cell.starts_with(['[', '(']);
-    row.texts().filter(is_name).collect()
-}
-
-pub(super) fn has_good_pair(row: &Row, expected: &Expectation) -> bool {
-    (1..row.cells.len()).any(|right| expected.fit_of(row, [right - 1, right]) >= Some(Fit::Swapped))
-}
-
-pub(super) fn has_decimal_pair(row: &Row) -> bool {
-    let has_decimals = |column| Number::has_decimals(row.cell(column));
-    (1..row.cells.len()).any(|right| has_decimals(right - 1) && has_decimals(right))
 }
 
 const NEEDS_THIRD: &str = "a geocentric system needs a third column with the height or Z";
@@ -81,7 +46,7 @@ fn third_column(pair: &[usize], names: Option<Vec<&str>>) -> Result<usize, Strin
         return Ok(pair[0].max(pair[1]) + 1);
     };
     let heights: Vec<_> = (0..names.len())
-        .filter(|column| !pair.contains(column) && header::is_height(names[*column]))
+        .filter(|column| !pair.contains(column) && names::is_height(names[*column]))
         .collect();
     match heights[..] {
         [only] => Ok(only),
@@ -92,62 +57,37 @@ fn third_column(pair: &[usize], names: Option<Vec<&str>>) -> Result<usize, Strin
 fn as_given(
     rows: &[Row],
     separator: Separator,
-    given: &[Column],
+    given: &[Vec<Column>],
     expected: &Expectation,
 ) -> Reading {
-    let find = |names: &[&str]| -> Result<Vec<usize>, String> {
-        given.iter().map(|column| position(column, names)).collect()
+    let find = |names: &[&str]| -> Result<Vec<Vec<usize>>, String> {
+        let positions = |point: &Vec<Column>| point.iter().map(|it| it.position(names)).collect();
+        given.iter().map(positions).collect()
     };
     let mut reading = Reading::of(find(&[]));
-    if reading.columns.is_err() {
+    if reading.points.is_err() {
         for (index, row) in rows.iter().enumerate() {
             let names = names_in(row, separator);
-            let is_named = |column: &Column| match column {
-                Column::Name(wanted) => names.iter().any(|name| is_called(name, wanted)),
-                Column::Index(_) => false,
-            };
-            if given.iter().any(is_named) {
-                (reading.header, reading.columns) = (Some(index), find(&names));
+            let is_named = |column: &Column| names.iter().any(|name| column.is_called(name));
+            if given.iter().flatten().any(is_named) {
+                (reading.header, reading.points) = (Some(index), find(&names));
                 reading.merit.0 = true;
-                if reading.columns.is_ok() {
+                if reading.points.is_ok() {
                     break;
                 }
             }
         }
     }
-    if let Ok(columns) = &reading.columns {
-        reading.merit.1 = expected.tally(rows, [columns[0], columns[1]]);
+    if let Ok(points) = &reading.points {
+        reading.merit.1 = expected.tally(rows, [points[0][0], points[0][1]]);
+        let columns = points.concat();
         if (1..columns.len()).any(|index| columns[..index].contains(&columns[index])) {
-            reading.columns = Err("--columns names one column twice".into());
-        } else if expected.needs_third_column && columns.len() < 3 {
-            reading.columns = Err(format!("{NEEDS_THIRD}: add it to --columns"));
+            reading.points = Err("--columns names one column twice".into());
+        } else if expected.needs_third_column && points.iter().any(|point| point.len() < 3) {
+            reading.points = Err(format!("{NEEDS_THIRD}: add it to --columns"));
         }
     }
     reading
-}
-
-fn is_called(name: &str, wanted: &str) -> bool {
-    let wanted = wanted.to_lowercase();
-    name.to_lowercase() == wanted || without_unit(name).to_lowercase() == wanted
-}
-
-fn position(column: &Column, names: &[&str]) -> Result<usize, String> {
-    let wanted = match column {
-        Column::Index(index) => return Ok(*index),
-        Column::Name(wanted) => wanted,
-    };
-    let matching = |is_match: &dyn Fn(&str) -> bool| -> Vec<usize> {
-        (0..names.len()).filter(|&it| is_match(names[it])).collect()
-    };
-    let exact = matching(&|name| name == wanted);
-    match (&exact[..], &matching(&|name| is_called(name, wanted))[..]) {
-        (&[only], _) | (_, &[only]) => Ok(only),
-        (_, []) => Err(format!("no column is called {}", quoted(wanted))),
-        _ => Err(format!(
-            "several columns are called {}: give --columns by number",
-            quoted(wanted)
-        )),
-    }
 }
 
 /// Words between blanks or in a comment need not stand above their columns. Unless they plainly
@@ -158,9 +98,10 @@ fn confirmed(
     separator: Separator,
     expected: &Expectation,
 ) -> Reading {
-    let (Some(header), Ok(columns)) = (named.header, &named.columns) else {
+    let (Some(header), Ok(points)) = (named.header, &named.points) else {
         return named;
     };
+    let columns = &points[0];
     let below = &rows[header + 1..];
     let widths = below.iter().filter(|row| !row.is_comment).map(Row::width);
     let width = commonest(widths.collect());
@@ -178,10 +119,18 @@ fn confirmed(
     let mut reading = by_values(below, expected, north_first);
     reading.merit.0 = reading.merit.1.numbers > 0;
     reading.header = Some(header);
+    if points.len() > 1 {
+        let fault = "the header names several points, but not above their columns: give \
+                     --columns by number, once for each";
+        reading.points = Err(fault.into());
+    } else if let Ok(found) = &reading.points {
+        reading.offset = found[0][0] as isize - columns[0] as isize;
+    }
     reading
 }
 
 fn by_values(rows: &[Row], expected: &Expectation, north_first: bool) -> Reading {
+    let north_first = letters_put_north_first(rows, expected).unwrap_or(north_first);
     let choice = unnamed::choose(rows, expected, north_first);
     let numbered = |left| {
         let [east, north] = pair_at(left, north_first);
@@ -197,7 +146,7 @@ fn by_values(rows: &[Row], expected: &Expectation, north_first: bool) -> Reading
                 .into(),
         ),
         Choice::Certain(left) | Choice::Likely(left) | Choice::Unsuitable(left) => {
-            Ok(pair_at(*left, north_first).into())
+            Ok(vec![pair_at(*left, north_first).into()])
         }
         Choice::Ambiguous(rivals) => Err(format!(
             "no header names the coordinates, and several columns could hold them: give \
@@ -205,7 +154,7 @@ fn by_values(rows: &[Row], expected: &Expectation, north_first: bool) -> Reading
             numbered(rivals[0]),
             numbered(rivals[1])
         )),
-        Choice::NoNumbers if rows.iter().all(|row| row.is_comment) => Ok(vec![0, 1]),
+        Choice::NoNumbers if rows.iter().all(|row| row.is_comment) => Ok(vec![vec![0, 1]]),
         Choice::NoNumbers if expected.needs_third_column => {
             Err(format!("found no coordinates: {NEEDS_THIRD}"))
         }

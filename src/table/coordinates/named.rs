@@ -1,11 +1,15 @@
 //! Finds the header, and the coordinates by their names in it.
 
-use super::super::header::{Family, NamedPair, named_pairs};
-use super::super::sample::Tally;
-use super::super::{Expectation, Number, Row, Separator, quoted};
-use super::columns::{Reading, has_good_pair, names_in};
+use super::fit::{Expectation, Tally};
+use super::layout::are_similar;
+use super::names::{Family, NamedPair, named_pairs, version_of};
+use super::reading::Reading;
+use super::value::looks_measured;
+use crate::table::cells::{Row, Separator, quoted};
+use crate::table::head::{has_digit, names_in};
+use crate::table::number::Number;
 
-pub(super) fn read(rows: &[Row], separator: Separator, expected: &Expectation) -> Option<Reading> {
+pub fn read(rows: &[Row], separator: Separator, expected: &Expectation) -> Option<Reading> {
     let (header, pairs) = find_header(rows, separator, expected)?;
     let table = Table {
         names: names_in(&rows[header], separator),
@@ -13,18 +17,39 @@ pub(super) fn read(rows: &[Row], separator: Separator, expected: &Expectation) -
         expected,
     };
     let mut reading = Reading::of(Ok(Vec::new()));
-    let best = table.best_pairs(pairs);
+    let mut best = table.best_pairs(&pairs);
     reading.header = Some(header);
     reading.merit = (true, table.tally(best[0]));
-    reading.columns = match best[..] {
-        [only] => table.oriented(only, &mut reading.notes).map(Vec::from),
-        _ => Err(format!(
-            "line {}: both {} and {} could be the coordinates: choose with --columns",
+    if let Some(rival) = (1..best.len()).find(|&it| !table.is_further_point(best[it], &best[..it]))
+    {
+        reading.points = Err(format!(
+            "line {}: both {} and {} could be the coordinates: choose with --columns, or give it \
+             once for each",
             rows[header].line,
             table.listed(best[0].columns),
-            table.listed(best[1].columns)
-        )),
-    };
+            table.listed(best[rival].columns)
+        ));
+        return Some(reading);
+    }
+    // In the first rows the far end of a pipe may be absent, or faulty.
+    for pair in pairs {
+        if table.is_blank_or_like(pair, best[0]) && table.is_further_point(pair, &best) {
+            best.push(pair);
+        }
+    }
+    let is_reversed = table
+        .oriented(best[0], &mut reading.notes)
+        .map(|it| it != best[0].columns);
+    if best.len() > 1 {
+        let listed: Vec<_> = best.iter().map(|pair| table.listed(pair.columns)).collect();
+        let note = format!("a row has {} points: {}", best.len(), listed.join(" and "));
+        reading.notes.push(note);
+    }
+    reading.points = is_reversed.map(|is_reversed| {
+        let columns = best.iter().map(|pair| pair.columns);
+        let oriented = columns.map(|[x, y]| if is_reversed { vec![y, x] } else { vec![x, y] });
+        oriented.collect()
+    });
     Some(reading)
 }
 
@@ -37,8 +62,15 @@ fn find_header(
     let mut found: Option<(usize, Vec<NamedPair>)> = None;
     let mut has_seen_point = false;
     for (index, row) in rows.iter().enumerate() {
-        let is_filled = |pair: &NamedPair| expected.fit_of(row, pair.columns).is_some();
-        let is_point = !row.is_comment && has_good_pair(row, expected);
+        let named = named_pairs(&names_in(row, separator));
+        // A row of data ends the search whether it can be read or not.
+        let is_filled = |pair: &NamedPair| {
+            let cells = pair.columns.map(|column| row.cell(column));
+            let is_renamed = named.iter().any(|other| other.columns == pair.columns);
+            !is_renamed
+                && (cells.into_iter().all(has_digit) || cells.into_iter().any(looks_measured))
+        };
+        let is_point = !row.is_comment && expected.has_good_pair(row);
         if let Some((header, pairs)) = &found {
             if is_point || (!row.is_comment && pairs.iter().any(is_filled)) {
                 break;
@@ -49,12 +81,14 @@ fn find_header(
         }
         has_seen_point |= is_point;
         // Below a point, only a row of names alone is a header, and not a remark.
-        if has_seen_point && (is_point || row.is_comment || separator == Separator::Blanks) {
+        if has_seen_point && (is_point || row.is_comment || separator == Separator::BLANKS) {
             continue;
         }
-        let pairs = named_pairs(&names_in(row, separator));
-        if !pairs.is_empty() {
-            found = Some((index, pairs));
+        let is_repeated = found
+            .as_ref()
+            .is_some_and(|it| rows[it.0].text() == row.text());
+        if !named.is_empty() && !is_repeated {
+            found = Some((index, named));
         }
     }
     found
@@ -76,8 +110,41 @@ impl Table<'_> {
         quoted(&names.join(","))
     }
 
+    fn is_blank_or_like(&self, pair: NamedPair, model: NamedPair) -> bool {
+        let values = |row: &Row, axis: usize| {
+            [pair, model].map(|pair| self.expected.number(row, pair.columns[axis]))
+        };
+        let is_like = |row| {
+            (0..2)
+                .map(|axis| values(row, axis))
+                .any(|[a, b]| are_similar(a, b))
+        };
+        let is_blank = |row: &Row| {
+            !pair
+                .columns
+                .iter()
+                .any(|&column| has_digit(row.cell(column)))
+        };
+        let rows = || self.rows.iter().filter(|row| !row.is_comment);
+        rows().all(is_blank) || rows().any(is_like)
+    }
+
+    /// Whether a pair is another point of the row, as the two ends of a pipe are, and not the same
+    /// point in another system.
+    fn is_further_point(&self, pair: NamedPair, points: &[NamedPair]) -> bool {
+        let version = |pair: NamedPair| version_of(self.names[pair.columns[0]]);
+        points.iter().all(|&other| {
+            !self.expected.needs_third_column
+                && (other.family, version(other)) == (pair.family, version(pair))
+                && other
+                    .columns
+                    .iter()
+                    .all(|column| !pair.columns.contains(column))
+        })
+    }
+
     /// The pairs that suit the system best, by their values and then by their names.
-    fn best_pairs(&self, pairs: Vec<NamedPair>) -> Vec<NamedPair> {
+    fn best_pairs(&self, pairs: &[NamedPair]) -> Vec<NamedPair> {
         let rank = |pair: &NamedPair| {
             let tally = self.tally(*pair);
             let mostly = |count| 2 * count > tally.numbers;

@@ -1,15 +1,17 @@
 //! What the names of columns mean, in German and English.
 
+use super::value::looks_measured;
+use crate::table::head::{is_among, without_unit, words_of};
+
 /// The ways to name a pair of coordinates. Only names of one family make a pair.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Family {
+pub enum Family {
     EastNorth,
     LonLat,
     /// Either may be the easting: surveyors call it Y.
     Xy,
 }
 
-/// `?` stands for any letter beyond ASCII, so that an umlaut is known in every code page.
 const WORDS: [(Family, [&str; 2]); 3] = [
     (
         Family::EastNorth,
@@ -44,43 +46,21 @@ const INITIALS: [(Family, [&str; 2]); 4] = [
 const HEIGHTS: &str = "z h h?he hoehe hohe height alt altitude ele elev elevation";
 /// Words that add nothing to an initial.
 const FILLERS: &str = "m in gk utm etrs dhdn wgs wert koord koordinate coord";
+/// Words that tell apart the places and errors of one point, and not the points of a row.
+const VERSIONS: &str = "gk utm etrs dhdn wgs epsg mgi lv ch bessel alt neu old new quelle ziel source \
+                        target src dst orig original soll ist \
+                        d delta diff sigma std sd err error fehler acc accuracy genauigkeit rms \
+                        offset residual";
+const ZONES: &str =
+    "zone utmzone gkzone zonennummer zonenkennziffer streifen meridianstreifen kennziffer";
 /// More columns of one name than this are not paired up.
 const MAX_NAMESAKES: usize = 8;
 
 #[derive(Clone, Copy)]
-pub(super) struct NamedPair {
+pub struct NamedPair {
     pub family: Family,
     /// East or X, and north or Y.
     pub columns: [usize; 2],
-}
-
-/// The name before its unit: `Rechtswert` of `Rechtswert [m]`.
-pub(super) fn without_unit(name: &str) -> &str {
-    name.split(['[', '(']).next().unwrap_or(name).trim()
-}
-
-/// `GK_Rechtswert2` and `gkRechtswert [m]` are both `gk rechtswert`.
-fn words_of(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut previous = ' ';
-    for sign in without_unit(name).chars().take(100) {
-        if sign.is_ascii_uppercase() && previous.is_ascii_lowercase() {
-            spaced.push(' ');
-        }
-        match sign {
-            '\u{300}'..='\u{36f}' | '\u{200b}' => {}
-            _ if sign.is_ascii_alphabetic() => spaced.push(sign.to_ascii_lowercase()),
-            _ if sign.is_ascii() || sign.is_whitespace() || sign == '°' => spaced.push(' '),
-            _ => spaced.push('?'),
-        }
-        previous = sign;
-    }
-    spaced.split_whitespace().map(String::from).collect()
-}
-
-fn is_among(word: &str, list: &str) -> bool {
-    // A long word is also known inside a compound such as "gkrechtswert".
-    (list.split(' ')).any(|known| word == known || (known.len() >= 8 && word.contains(known)))
 }
 
 /// The family and the axis of a name. `Y Rechtswert` goes by its plainer word.
@@ -98,7 +78,42 @@ fn is_initial(words: &[String], initial: &str) -> bool {
     (words.iter().filter(|word| !is_among(word, FILLERS))).eq([initial])
 }
 
-pub(super) fn named_pairs(names: &[&str]) -> Vec<NamedPair> {
+/// `R 3513245` and `9°E` have the words of names, and are values. `E1` and `N1` share their digits.
+fn are_names(cells: [&str; 2]) -> bool {
+    let cells = cells.map(without_unit);
+    let [first, second] = cells.map(digits_of);
+    let has_word = |cell: &str| words_of(cell).iter().any(|word| word.len() > 1);
+    let is_name = |cell: &str| !looks_measured(cell) && (first == second || has_word(cell));
+    cells.into_iter().all(is_name)
+}
+
+fn digits_of(name: &str) -> String {
+    name.chars().filter(char::is_ascii_digit).collect()
+}
+
+/// What the points of one row have in common: the word for the axis, and any word for the system or
+/// the age, such as `ost utm` of `Ost_UTM_Ende`, or `x 25832` of `X_25832`.
+pub fn version_of(name: &str) -> Vec<String> {
+    let mut words = words_of(&name.replace(['(', '['], " "));
+    let is_axis = |word: &str| WORDS.iter().any(|(_, lists)| is_among(word, lists[0]));
+    let is_initial = !words.iter().any(|word| is_axis(word));
+    words.retain(|word| is_initial || is_axis(word) || is_among(word, VERSIONS));
+    words.extend(Some(digits_of(name)).filter(|digits| digits.len() > 1));
+    words
+}
+
+/// `Zone`, `UTM-Zone`, or `Zone_Ende` beside `Ost_Ende`; but no `Tarifzone`.
+pub fn is_zone(name: &str, coordinates: &[&str]) -> bool {
+    let shared: Vec<_> = coordinates.iter().flat_map(|name| words_of(name)).collect();
+    let mut words = words_of(name);
+    words.retain(|word| {
+        let is_filler = is_among(word, FILLERS) || is_among(word, "nr nummer no number");
+        is_among(word, ZONES) || !(is_filler || shared.contains(word))
+    });
+    matches!(&words[..], [only] if ZONES.split(' ').any(|zone| zone == only))
+}
+
+pub fn named_pairs(names: &[&str]) -> Vec<NamedPair> {
     let words: Vec<_> = names.iter().map(|name| words_of(name)).collect();
     let meanings: Vec<_> = words.iter().map(|words| meaning(words)).collect();
     let mut pairs = Vec::new();
@@ -109,7 +124,8 @@ pub(super) fn named_pairs(names: &[&str]) -> Vec<NamedPair> {
         });
         for (i, &east) in first.iter().enumerate() {
             for (j, &north) in second.iter().enumerate() {
-                if i == j || first.len() != second.len() {
+                let is_match = i == j || first.len() != second.len();
+                if is_match && are_names([names[east], names[north]]) {
                     let columns = [east, north];
                     pairs.push(NamedPair { family, columns });
                 }
@@ -129,12 +145,12 @@ pub(super) fn named_pairs(names: &[&str]) -> Vec<NamedPair> {
     pairs
 }
 
-pub(super) fn is_height(name: &str) -> bool {
+pub fn is_height(name: &str) -> bool {
     words_of(name).iter().any(|word| is_among(word, HEIGHTS))
 }
 
 /// Whether a cell of a second header line is a unit.
-pub(super) fn is_unit(cell: &str) -> bool {
+pub fn is_unit(cell: &str) -> bool {
     let unit = cell.trim_matches(['[', ']', '(', ')']).to_lowercase();
     is_among(&unit, "m km ft meter metre ° deg degree degrees grad")
 }

@@ -1,0 +1,23 @@
+//! Tables of coordinates. `search` finds the `Layout` from the first rows, and `rewrite` replaces
+//! the points of each batch by what the `checks` let pass.
+
+mod checks;
+mod columns;
+mod fit;
+mod layout;
+mod named;
+mod names;
+mod options;
+mod reading;
+mod rewrite;
+mod search;
+mod transformer;
+mod unnamed;
+mod value;
+mod verify;
+mod zones;
+
+pub use options::{Options, ZoneColumn, ZonePrefix};
+pub use rewrite::{FAULT_MARK, RowCounts};
+pub use transformer::TableTransformer;
+pub use verify::{Verification, verify};
