@@ -77,9 +77,7 @@ fn systems(arguments: &Arguments) -> Outcome<(Crs, Crs)> {
     let mut sides = arguments.parameters.split(|word| word == "+to");
     let mut read_side = |name: &str| -> Result<Option<Crs>, Error> {
         let words = sides.next().filter(|words| !words.is_empty());
-        let read = |words: &[String]| {
-            Crs::from_definition(&words.join(" "), &SystemFiles).map(Crs::lenient_if_asked)
-        };
+        let read = |words: &[String]| Crs::from_legacy_definition(&words.join(" "), &SystemFiles);
         words
             .map(read)
             .transpose()

@@ -134,6 +134,14 @@ impl Crs {
         words: impl IntoIterator<Item = &'a str>,
         files: &dyn Files,
     ) -> Result<Self, Error> {
+        Self::read(words, files, false)
+    }
+
+    fn read<'a>(
+        words: impl IntoIterator<Item = &'a str>,
+        files: &dyn Files,
+        lenient: bool,
+    ) -> Result<Self, Error> {
         let mut parameters = definition::collect(words)?;
         let given = parameters.len();
         let grid_is_optional = definition::expand_init(&mut parameters, files)?;
@@ -145,6 +153,7 @@ impl Crs {
 
         let ellipsoid = read_ellipsoid(&parameters)?;
         let mut frame = read_frame(&parameters, ellipsoid)?;
+        frame.lenient = lenient;
         let mut crs = Self {
             entry,
             datum: Datum {

@@ -19,5 +19,6 @@ pub(crate) use gate::fork;
 pub(crate) use gate::{GatedLock, Locked, close_gate};
 pub(crate) use namespace::Namespace;
 pub(crate) use record::Record;
-pub(crate) use search::{Files, Lookup, SystemFiles};
+#[allow(unused_imports)]
+pub(crate) use search::{Files, Lookup, SystemFiles, search_folders};
 pub(crate) use source::{Source, SourceReader};

@@ -41,6 +41,18 @@ pub(crate) struct SystemFiles;
 
 impl Files for SystemFiles {}
 
+/// The folders in which a bare name is looked for.
+pub(crate) fn search_folders(files: &dyn Files) -> Vec<PathBuf> {
+    let from_environment = ["PROJ_LIB", "PROJ_DATA"]
+        .into_iter()
+        .filter_map(env::var_os)
+        .flat_map(|list| env::split_paths(&list).collect::<Vec<_>>());
+    from_environment
+        .chain(files.host_folders())
+        .chain(SYSTEM_FOLDERS.iter().map(PathBuf::from))
+        .collect()
+}
+
 /// The places where a name may be, in the order in which they are tried.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Lookup {
@@ -53,13 +65,7 @@ impl Lookup {
         let places = match named_path(name) {
             Some(path) => vec![path],
             None => {
-                let from_environment = ["PROJ_LIB", "PROJ_DATA"]
-                    .into_iter()
-                    .filter_map(env::var_os)
-                    .flat_map(|list| env::split_paths(&list).collect::<Vec<_>>());
-                let folders = from_environment
-                    .chain(files.host_folders())
-                    .chain(SYSTEM_FOLDERS.iter().map(PathBuf::from));
+                let folders = search_folders(files).into_iter();
                 let in_folders = folders.map(|folder| folder.join(path_of(name)));
                 files
                     .found_by_host(name)

@@ -108,7 +108,7 @@ fn look_up(grid: &Grid, [firsts, seconds, buckets]: &mut [[f64; MAX_WIDTH]; 3], 
     let mut cells = [Err(PointError::OutsideGrid); MAX_WIDTH];
     for (lane, cell) in cells.iter_mut().enumerate().take(count) {
         *cell = grid
-            .cell_at(buckets[lane], firsts[lane], seconds[lane])
+            .cell_in(buckets[lane], firsts[lane], seconds[lane])
             .inspect(Cell::prefetch);
     }
     // By now the nodes of the first lanes have come from memory.

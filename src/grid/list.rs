@@ -1,7 +1,7 @@
 //! The grids that `+nadgrids` or `+geoidgrids` lists.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::contents::Header;
@@ -27,18 +27,26 @@ pub(crate) struct GridList {
 }
 
 impl GridList {
-    /// What each file says of its datums.
+    /// Each file, unless it is embedded, and what it says of its datums.
     #[allow(dead_code)]
-    pub(crate) fn headers(&self) -> impl Iterator<Item = &Header> {
-        self.grids.iter().map(|loaded| &loaded.header)
+    pub(crate) fn origins(&self) -> impl Iterator<Item = (Option<&Path>, &Header)> {
+        let grids = self.grids.iter();
+        grids.map(|loaded| (loaded.path.as_deref(), &loaded.header))
     }
 
-    /// Whether the grid that serves this place holds zeros there, as publishers fill the rectangle
-    /// around their country. Radians.
+    /// Publishers fill the rectangle around their country with zeros.
     #[allow(dead_code)]
-    pub(crate) fn is_zero_fill_at(&self, longitude: f64, latitude: f64) -> bool {
-        let value = |loaded: &Arc<LoadedGrid>| loaded.grid.value_at(longitude, latitude).ok();
-        self.grids.iter().find_map(value) == Some([0.0; 2])
+    pub(crate) fn may_have_zero_fill(&self) -> bool {
+        self.grids.iter().any(|loaded| loaded.grid.may_have_zeros)
+    }
+
+    /// Whether a corner of the cell that serves this place has no shift. Radians.
+    #[allow(dead_code)]
+    pub(crate) fn touches_zero_fill(&self, longitude: f64, latitude: f64) -> bool {
+        let grids = self.grids.iter();
+        let mut cells = grids.filter_map(|loaded| loaded.grid.cell_at(longitude, latitude).ok());
+        let serving = cells.find(|cell| cell.value().is_some());
+        serving.is_some_and(|cell| cell.corners().as_flattened().contains(&[0.0; 2]))
     }
 
     /// Whether a transformation may have to read a file.

@@ -24,6 +24,21 @@ impl GridList {
     pub(crate) fn load(names: &str, kind: GridKind, files: &dyn Files) -> Result<Self, Error> {
         OwnedGrids::default().list(names, kind, files)
     }
+
+    /// The list of one file on disk, whose path may hold commas and any bytes.
+    #[allow(dead_code)]
+    pub(crate) fn of_file(path: &Path, kind: GridKind) -> Result<Self, Error> {
+        let shown = path.display().to_string();
+        let lookup = Lookup::on_disk(&std::path::absolute(path).unwrap_or(path.into()));
+        match load_file(&lookup, &SystemFiles)? {
+            Some(loaded) if loaded.grid.kind == kind => Ok(Self {
+                grids: vec![loaded],
+                covers_the_world: false,
+            }),
+            Some(_) => Err(wrong_kind(&shown, kind)),
+            None => Err(Error::grid(format!("the grid {shown} was not found"))),
+        }
+    }
 }
 
 /// The grids that names have led to. They stay, whatever becomes of the folder, the environment and

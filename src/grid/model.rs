@@ -42,6 +42,8 @@ pub(super) struct Subgrid {
 pub(crate) struct Grid {
     pub(crate) kind: GridKind,
     pub(crate) extent: Extent,
+    /// A horizontal grid has a node without any shift, or is too large to tell.
+    pub(super) may_have_zeros: bool,
     subgrids: Vec<Subgrid>,
     pub(super) index: SubgridIndex,
 }
@@ -75,11 +77,16 @@ impl Grid {
                 nodes,
             })
         };
-        let subgrids = outlines
+        let subgrids: Vec<_> = outlines
             .into_iter()
             .map(load)
             .collect::<Result<_, Error>>()?;
+        let may_have_zeros = |subgrid: &Subgrid| match &subgrid.nodes {
+            Nodes::Resident(nodes) => nodes.contains(&[0.0; 2]),
+            Nodes::Paged { .. } => true,
+        };
         Ok(Self {
+            may_have_zeros: kind == GridKind::Horizontal && subgrids.iter().any(may_have_zeros),
             kind,
             extent,
             subgrids,
@@ -107,14 +114,20 @@ impl Grid {
     /// The values of the finest subgrid that holds the point, in radians or metres.
     #[inline]
     pub(crate) fn value_at(&self, longitude: f64, latitude: f64) -> Result<[f64; 2], PointError> {
-        self.cell_at(self.index.bucket(longitude, latitude), longitude, latitude)?
+        self.cell_at(longitude, latitude)?
             .value()
             .ok_or(PointError::OutsideGrid)
     }
 
-    /// The cell of the finest subgrid that holds the point, which lies in this bucket of the index.
+    /// The cell of the finest subgrid that holds the point.
     #[inline]
-    pub(super) fn cell_at(
+    pub(super) fn cell_at(&self, longitude: f64, latitude: f64) -> Result<Cell<'_>, PointError> {
+        self.cell_in(self.index.bucket(longitude, latitude), longitude, latitude)
+    }
+
+    /// `cell_at` for a point that lies in this bucket of the index.
+    #[inline]
+    pub(super) fn cell_in(
         &self,
         bucket: f64,
         longitude: f64,

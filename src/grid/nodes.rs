@@ -106,6 +106,13 @@ impl Cell<'_> {
         prefetch(south.wrapping_add(self.row_length));
     }
 
+    /// The southern and the northern pair.
+    #[inline]
+    pub(super) fn corners(&self) -> [[Node; 2]; 2] {
+        let south = self.index as usize;
+        [south, south + self.row_length].map(|west| [self.nodes[west], self.nodes[west + 1]])
+    }
+
     /// Both values in radians or metres, unless the cell touches a hole.
     #[inline]
     pub(super) fn value(&self) -> Option<[f64; 2]> {

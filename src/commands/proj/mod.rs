@@ -91,8 +91,7 @@ fn run(command: &str, direction: Direction) -> Outcome {
         return Err("-V reads and writes text, so it does not go with -b, -i or -o".into());
     }
 
-    let crs =
-        Crs::from_definition(&arguments.parameters.join(" "), &SystemFiles)?.lenient_if_asked();
+    let crs = Crs::from_legacy_definition(&arguments.parameters.join(" "), &SystemFiles)?;
     if !matches!(crs.kind, Kind::Projected(_)) {
         let name = crs.entry.name.to_string_lossy();
         return Err(format!("+proj={name} is no map projection; use cs2cs").into());

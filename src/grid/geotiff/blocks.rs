@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use tiff::decoder::ChunkType;
 use tiff::tags::{ByteOrder, Tag};
 
-use super::{Decoder, list, open_decoder, unsigned};
+use super::compression::Compression;
+use super::tags::{Decoder, list, unsigned};
 use crate::error::Error;
-use crate::files::Source;
+use crate::files::{GatedLock, Source};
 
 const MAX_SAMPLES: u64 = 16;
 /// What one compressed block may inflate to. PROJ's grids have 256 KiB.
@@ -19,10 +20,6 @@ const MAX_INFLATION: u64 = 2048;
 /// Inflated blocks are kept up to this size in all, and the last two in any case.
 const KEPT_BYTES: usize = 64 << 20;
 
-const UNCOMPRESSED: u64 = 1;
-/// LZW, deflate, PackBits, and deflate by its old number.
-const COMPRESSIONS: [u64; 4] = [5, 8, 32773, 32946];
-const MIN_IS_BLACK: u64 = 1;
 const PLANAR: u64 = 2;
 
 pub(super) struct BlockLayout {
@@ -31,7 +28,6 @@ pub(super) struct BlockLayout {
     pub(super) samples: usize,
     pub(super) sample_format: u64,
     pub(super) sample_bytes: usize,
-    /// Of the bytes that `BlockStore` delivers.
     pub(super) byte_order: ByteOrder,
     /// Each sample has blocks of its own.
     pub(super) planar: bool,
@@ -40,8 +36,15 @@ pub(super) struct BlockLayout {
     pub(super) height: usize,
     pub(super) blocks_across: usize,
     pub(super) blocks_per_plane: usize,
-    /// Where each block starts, if the image is not compressed.
-    plain_offsets: Option<Vec<u64>>,
+    compression: Option<Compression>,
+    blocks: Vec<Stored>,
+}
+
+/// Where a block lies in the file, and how many bytes its pixels have.
+struct Stored {
+    offset: u64,
+    length: u64,
+    inflated_length: u64,
 }
 
 impl BlockLayout {
@@ -52,7 +55,8 @@ impl BlockLayout {
         file_length: u64,
         unclaimed: &mut u64,
     ) -> Result<Self, Error> {
-        let is_compressed = is_compressed(decoder)?;
+        let compression = Compression::read(decoder)?;
+        let is_compressed = compression.is_some();
         let samples = unsigned(decoder, Tag::SamplesPerPixel, 1)?;
         if samples > MAX_SAMPLES {
             return Err(Error::grid(format!(
@@ -73,13 +77,14 @@ impl BlockLayout {
             samples: samples as usize,
             sample_format: unsigned(decoder, Tag::SampleFormat, 1)?,
             sample_bytes: bits as usize / 8,
-            byte_order: ByteOrder::native(),
+            byte_order: decoder.byte_order(),
             planar: unsigned(decoder, Tag::PlanarConfiguration, 1)? == PLANAR,
             width: width as usize,
             height: height as usize,
             blocks_across: columns.div_ceil(width) as usize,
             blocks_per_plane: columns.div_ceil(width) as usize * rows.div_ceil(height) as usize,
-            plain_offsets: None,
+            compression,
+            blocks: Vec::new(),
         };
 
         let (noun, offsets, lengths) = match is_tiled {
@@ -102,9 +107,11 @@ impl BlockLayout {
                 .checked_sub(length)
                 .ok_or_else(|| fault("it shares its bytes with others".into()))?;
             check_length(length, wanted, is_compressed).map_err(fault)?;
-        }
-        if !is_compressed {
-            (layout.plain_offsets, layout.byte_order) = (Some(offsets), decoder.byte_order());
+            layout.blocks.push(Stored {
+                offset,
+                length,
+                inflated_length: wanted,
+            });
         }
         Ok(layout)
     }
@@ -116,25 +123,6 @@ impl BlockLayout {
     fn row_bytes(&self) -> u64 {
         self.width as u64 * self.pixel_bytes() as u64
     }
-}
-
-fn is_compressed(decoder: &mut Decoder) -> Result<bool, Error> {
-    let compression = unsigned(decoder, Tag::Compression, UNCOMPRESSED)?;
-    if compression == UNCOMPRESSED {
-        return Ok(false);
-    }
-    if !COMPRESSIONS.contains(&compression) {
-        return Err(Error::grid(format!(
-            "Compression: method {compression} cannot be read; deflate, LZW and PackBits can"
-        )));
-    }
-    // The decoder would treat the values as colours.
-    if unsigned(decoder, Tag::PhotometricInterpretation, MIN_IS_BLACK)? != MIN_IS_BLACK {
-        return Err(Error::grid(
-            "PhotometricInterpretation: a grid has MinIsBlack",
-        ));
-    }
-    Ok(true)
 }
 
 fn check_length(length: u64, wanted: u64, is_compressed: bool) -> Result<(), String> {
@@ -154,18 +142,13 @@ fn check_length(length: u64, wanted: u64, is_compressed: bool) -> Result<(), Str
 /// Delivers the pixels of all images of a file.
 pub(super) struct BlockStore {
     source: Arc<dyn Source>,
-    images: usize,
-    /// A reader takes it out while it works, so that no thread waits for another's file access.
-    idle: Mutex<Option<Inflater>>,
+    kept: GatedLock<Kept>,
 }
 
 impl BlockStore {
-    pub(super) fn new(source: Arc<dyn Source>, images: usize) -> Self {
-        Self {
-            source,
-            images,
-            idle: Mutex::new(None),
-        }
+    pub(super) fn new(source: Arc<dyn Source>) -> Self {
+        let kept = GatedLock::default();
+        Self { source, kept }
     }
 
     /// Calls `visit` with the number and the pixels of each row in a window of one block.
@@ -177,90 +160,75 @@ impl BlockStore {
         visit: &mut dyn FnMut(usize, &[u8]),
     ) -> Result<(), Error> {
         let bytes = columns.start * layout.pixel_bytes()..columns.end * layout.pixel_bytes();
-        if let Some(offsets) = &layout.plain_offsets {
-            let mut pixels = vec![0; bytes.len()];
-            for row in rows {
-                let offset = offsets[block] + row as u64 * layout.row_bytes() + bytes.start as u64;
-                self.source
-                    .read_at(offset, &mut pixels)
-                    .map_err(|error| Error::grid(format!("pixels at byte {offset}: {error}")))?;
-                visit(row, &pixels);
-            }
+        let row_bytes = layout.row_bytes();
+        if let Some(compression) = &layout.compression {
+            let inflated = self.inflated(layout, compression, block).map_err(|error| {
+                let (image, block) = (layout.image + 1, block + 1);
+                error.within(format_args!("image {image}, strip or tile {block}"))
+            })?;
+            rows.for_each(|row| visit(row, &inflated[row * row_bytes as usize..][bytes.clone()]));
             return Ok(());
         }
-
-        let idle = self.idle.try_lock().ok().and_then(|mut idle| idle.take());
-        let mut inflater = idle.map_or_else(|| Inflater::new(&self.source, self.images), Ok)?;
-        let inflated = inflater.block(layout.image, block).map_err(|error| {
-            let (image, block) = (layout.image + 1, block + 1);
-            error.within(format_args!("image {image}, strip or tile {block}"))
-        })?;
+        let mut pixels = vec![0; bytes.len()];
         for row in rows {
-            visit(
-                row,
-                &inflated.bytes[row * inflated.row_bytes..][bytes.clone()],
-            );
-        }
-        if let Ok(mut idle) = self.idle.try_lock() {
-            *idle = Some(inflater);
+            let offset = layout.blocks[block].offset + row as u64 * row_bytes + bytes.start as u64;
+            self.read(offset, &mut pixels)?;
+            visit(row, &pixels);
         }
         Ok(())
     }
-}
 
-struct Inflated {
-    bytes: Vec<u8>,
-    row_bytes: usize,
-}
-
-/// A decoder, and the blocks that it inflated last, by image and number.
-struct Inflater {
-    decoder: Decoder,
-    image: usize,
-    kept: BTreeMap<(usize, usize), Inflated>,
-    oldest_first: VecDeque<(usize, usize)>,
-    kept_bytes: usize,
-}
-
-impl Inflater {
-    fn new(source: &Arc<dyn Source>, images: usize) -> Result<Self, Error> {
-        let mut decoder = open_decoder(source)?;
-        // From here on the decoder knows where each image starts.
-        decoder.seek_to_image(images - 1)?;
-        Ok(Self {
-            decoder,
-            image: images - 1,
-            kept: BTreeMap::new(),
-            oldest_first: VecDeque::new(),
-            kept_bytes: 0,
-        })
+    fn read(&self, offset: u64, bytes: &mut [u8]) -> Result<(), Error> {
+        let outcome = self.source.read_at(offset, bytes);
+        outcome.map_err(|error| Error::grid(format!("pixels at byte {offset}: {error}")))
     }
 
-    fn block(&mut self, image: usize, block: usize) -> Result<&Inflated, Error> {
-        if !self.kept.contains_key(&(image, block)) {
-            if image != self.image {
-                self.decoder.seek_to_image(image)?;
-                self.image = image;
-            }
-            let layout = self.decoder.image_chunk_buffer_layout(block as u32)?;
-            self.make_room(layout.len);
-            let mut bytes = vec![0; layout.len];
-            self.decoder.read_chunk_bytes(block as u32, &mut bytes)?;
-            let row_bytes = layout.row_stride.map_or(0, usize::from);
-            self.kept_bytes += bytes.len();
-            self.kept
-                .insert((image, block), Inflated { bytes, row_bytes });
-            self.oldest_first.push_back((image, block));
+    fn inflated(
+        &self,
+        layout: &BlockLayout,
+        compression: &Compression,
+        block: usize,
+    ) -> Result<Arc<Vec<u8>>, Error> {
+        let (key, stored) = ((layout.image, block), &layout.blocks[block]);
+        if let Some(bytes) = self.kept.lock().blocks.get(&key) {
+            return Ok(bytes.clone());
         }
-        Ok(&self.kept[&(image, block)])
+        let limit = MAX_BLOCK_BYTES.min(layout.row_bytes().saturating_mul(layout.height as u64));
+        // No method swells its data by more.
+        let mut packed = vec![0; stored.length.min(2 * limit + 1024) as usize];
+        self.read(stored.offset, &mut packed)?;
+        let wanted = stored.inflated_length as usize;
+        let mut bytes = compression.inflate(&packed, wanted, limit as usize)?;
+        let stride = layout.pixel_bytes() / layout.sample_bytes;
+        for row in bytes.chunks_exact_mut(layout.row_bytes() as usize) {
+            compression.undo_predictor(row, layout.sample_bytes, stride);
+        }
+        let bytes = Arc::new(bytes);
+        self.kept.lock().add(key, bytes.clone());
+        Ok(bytes)
     }
+}
 
-    fn make_room(&mut self, bytes: usize) {
-        while self.kept.len() > 1
-            && self.kept_bytes + bytes > KEPT_BYTES
+/// The blocks that were inflated last, by image and number.
+#[derive(Default)]
+struct Kept {
+    blocks: BTreeMap<(usize, usize), Arc<Vec<u8>>>,
+    oldest_first: VecDeque<(usize, usize)>,
+    bytes: usize,
+}
+
+impl Kept {
+    fn add(&mut self, key: (usize, usize), block: Arc<Vec<u8>>) {
+        while self.blocks.len() > 1
+            && self.bytes + block.len() > KEPT_BYTES
             && let Some(oldest) = self.oldest_first.pop_front()
         {
-            self.kept_bytes -= self.kept.remove(&oldest).map_or(0, |old| old.bytes.len());
+            self.bytes -= self.blocks.remove(&oldest).map_or(0, |old| old.len());
+        }
+        let length = block.len();
+        if self.blocks.insert(key, block).is_none() {
+            self.bytes += length;
+            self.oldest_first.push_back(key);
         }
     }
 }

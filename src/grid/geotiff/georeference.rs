@@ -2,7 +2,7 @@
 
 use tiff::tags::Tag;
 
-use super::{Decoder, list, unsigned};
+use super::tags::{Decoder, list, unsigned};
 use crate::error::Error;
 use crate::grid::contents::lattice_from_corner;
 use crate::grid::lattice::Lattice;

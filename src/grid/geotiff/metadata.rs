@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use tiff::tags::Tag;
 
-use super::Decoder;
+use super::tags::Decoder;
 use crate::error::Error;
 use crate::geodesy::angle::ARC_SECOND;
 use crate::grid::model::GridKind;
@@ -45,6 +45,17 @@ impl Metadata {
 
     pub(super) fn of_file(&self, name: &str) -> Option<&str> {
         self.items.get(&(name.into(), None)).map(String::as_str)
+    }
+
+    /// Whether the samples have names, but none is that of a shift or a height. Publishers put
+    /// accuracies into such an image.
+    pub(super) fn describes_only_other_samples(&self) -> bool {
+        let descriptions = self.items.iter().filter(|((name, sample), text)| {
+            name == "DESCRIPTION" && sample.is_some() && !text.is_empty()
+        });
+        let names: Vec<_> = descriptions.map(|(_, text)| text.as_str()).collect();
+        let is_value = |name| SHIFTS.contains(name) || HEIGHTS.contains(name);
+        !names.is_empty() && !names.iter().any(is_value)
     }
 
     fn of_sample(&self, name: &str, sample: usize) -> Option<&str> {

@@ -1,43 +1,31 @@
 //! Geodetic TIFF grids, as PROJ's documentation specifies them: each image is a subgrid.
 
 mod blocks;
+mod compression;
 mod directories;
 mod georeference;
 mod metadata;
 mod samples;
+mod tags;
 
-use std::io::BufReader;
 use std::sync::Arc;
 
-use tiff::TiffError;
 use tiff::tags::Tag;
 
 use super::contents::{Contents, Header, Layer, encloses};
 use super::format::Format;
 use super::wrap;
 use crate::error::Error;
-use crate::files::{Source, SourceReader};
+use crate::files::Source;
 use blocks::{BlockLayout, BlockStore};
 pub(super) use directories::is_tiff;
 use georeference::Georeference;
 use metadata::{Meaning, Metadata};
 use samples::Image;
-
-type Decoder = tiff::decoder::Decoder<BufReader<SourceReader>>;
+use tags::{Decoder, open_decoder, unsigned};
 
 /// The bits of `NewSubfileType` that mark an overview and a mask.
 const NO_SUBGRID: u64 = 0b101;
-
-impl From<TiffError> for Error {
-    fn from(error: TiffError) -> Self {
-        Self::grid(format!("damaged TIFF: {error}"))
-    }
-}
-
-fn open_decoder(source: &Arc<dyn Source>) -> Result<Decoder, Error> {
-    let stream = BufReader::new(SourceReader::new(Arc::clone(source)));
-    Ok(Decoder::new(stream)?)
-}
 
 pub(super) fn read(source: Arc<dyn Source>) -> Result<Contents, Error> {
     let images = directories::count_images(&*source)?;
@@ -45,7 +33,7 @@ pub(super) fn read(source: Arc<dyn Source>) -> Result<Contents, Error> {
         decoder: open_decoder(&source)?,
         file_length: source.len(),
         unclaimed_bytes: source.len(),
-        store: Arc::new(BlockStore::new(source, images)),
+        store: Arc::new(BlockStore::new(source)),
         meaning: None,
         header: Header::default(),
         layers: Vec::new(),
@@ -88,8 +76,11 @@ impl Reader {
         if unsigned(decoder, Tag::NewSubfileType, 0)? & NO_SUBGRID != 0 {
             return Ok(());
         }
-        let place = Georeference::read(decoder)?;
         let metadata = Metadata::read(decoder)?;
+        if self.meaning.is_some() && metadata.describes_only_other_samples() {
+            return Ok(());
+        }
+        let place = Georeference::read(decoder)?;
         let layout =
             BlockLayout::read(decoder, number, self.file_length, &mut self.unclaimed_bytes)?;
         let meaning = Meaning::new(&metadata, layout.samples, self.meaning.as_ref())?;
@@ -126,13 +117,4 @@ impl Reader {
             .rposition(named)
             .or_else(|| earlier().rposition(around))
     }
-}
-
-fn unsigned(decoder: &mut Decoder, tag: Tag, default: u64) -> Result<u64, Error> {
-    Ok(list(decoder, tag)?.first().copied().unwrap_or(default))
-}
-
-/// The whole numbers of a tag; none if it is absent.
-fn list(decoder: &mut Decoder, tag: Tag) -> Result<Vec<u64>, Error> {
-    Ok(decoder.find_tag_unsigned_vec(tag)?.unwrap_or_default())
 }

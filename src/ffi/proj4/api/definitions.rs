@@ -10,6 +10,7 @@ use crate::ffi::boundary::{c_bytes, contain};
 use crate::ffi::proj4::context::{Context, projCtx};
 use crate::ffi::proj4::handle::{Handle, projPJ};
 use crate::ffi::proj4::plan_cache;
+use crate::files::text_of_bytes;
 
 /// A handle from parameters such as "proj=utm", or NULL with the reason in `pj_errno`.
 /// Threads may share a handle.
@@ -50,19 +51,15 @@ unsafe fn init_from_words(context: &Context, argc: c_int, argv: *mut *mut c_char
             argc.max(0) as usize
         };
         // SAFETY: the caller's promise.
-        let words = (0..count)
-            .map(|index| unsafe { c_bytes(*argv.add(index)) }.map(String::from_utf8_lossy));
+        let words = (0..count).map(|index| unsafe { c_bytes(*argv.add(index)) }.map(text_of_bytes));
         let words: Vec<_> = words.collect::<Option<_>>().ok_or(Code::NoParameters)?;
-        Crs::from_words(words.iter().map(AsRef::as_ref), context)
+        Crs::from_legacy_words(&words, context)
     })
 }
 
 fn init_from_text(context: &Context, definition: Option<&[u8]>) -> projPJ {
     init(context, || {
-        Crs::from_definition(
-            &String::from_utf8_lossy(definition.unwrap_or_default()),
-            context,
-        )
+        Crs::from_legacy_definition(&text_of_bytes(definition.unwrap_or_default()), context)
     })
 }
 
