@@ -1,10 +1,12 @@
-//! The entries that `+init=file:entry` names: from an init file, or the built-in EPSG table.
+//! The entries that `+init=file:entry` names: from an init file, or a built-in table.
 
 use std::collections::BTreeMap;
+use std::io;
 use std::sync::Arc;
 
+use super::built_in::Table;
 use crate::error::{Code, Error};
-use crate::files::{Cache, Files, Lookup, Source, SourceReader};
+use crate::files::{Cache, Files, Lookup, Source, SourceReader, forget_data_folder};
 use crate::text::LineReader;
 
 /// PROJ.4's `epsg` has 1 MB.
@@ -13,11 +15,12 @@ const MAX_FILE_BYTES: u64 = 64 << 20;
 /// The parameters of each entry, parted by blanks.
 type InitFile = BTreeMap<String, String>;
 
-/// `None` records that there is no `epsg` file, which spares the usual case a search.
+/// `None` records that a built-in table has no file, which spares the usual case a search.
 static FILES: Cache<Option<Arc<InitFile>>> = Cache::new();
 
 pub(crate) fn forget_init_files() {
     FILES.clear();
+    forget_data_folder();
 }
 
 #[derive(PartialEq, Eq)]
@@ -28,15 +31,12 @@ pub(super) enum Origin {
 
 pub(super) fn entry(reference: &str, files: &dyn Files) -> Result<(String, Origin), Error> {
     let (name, key) = reference.rsplit_once(':').ok_or(Code::InitWithoutColon)?;
-    let is_epsg = name.eq_ignore_ascii_case("epsg");
-    let mut file = load(if is_epsg { "epsg" } else { name }, files)?;
-    if file.is_none() && !is_epsg {
-        file = load(&name.to_lowercase(), files)?;
-        if file.is_none() {
-            return Err(Error::new(
-                Code::NoSuchFile,
-                format!("the init file {}", Lookup::new(name, files).not_found(name)),
-            ));
+    let table = Table::named(name);
+    let mut file = load(table.map_or(name, |table| table.name), table, files)?;
+    // A file's name may differ from the definition's or from ours in case, as in `+init=ignf:`.
+    for other in [name, &name.to_lowercase()] {
+        if file.is_none() && other != table.map_or(name, |table| table.name) {
+            file = load(other, table, files)?;
         }
     }
     if let Some(entry) = file
@@ -46,36 +46,49 @@ pub(super) fn entry(reference: &str, files: &dyn Files) -> Result<(String, Origi
     {
         return Ok((entry.clone(), Origin::File));
     }
-    match key
-        .parse()
-        .ok()
-        .filter(|_| is_epsg)
-        .and_then(super::epsg::definition)
-    {
+    let Some(table) = table else {
+        return Err(match file {
+            Some(_) => Code::NoInitEntry.into(),
+            None => Error::new(
+                Code::NoSuchFile,
+                format!("the init file {}", Lookup::new(name, files).not_found(name)),
+            ),
+        });
+    };
+    let registry = table.name.to_uppercase();
+    match table.definition(key) {
         Some(built_in) if built_in.is_empty() => Err(Error::new(
             Code::NoInitEntry,
-            "this EPSG code has a projection that PROJ.4 cannot express",
+            format!("this {registry} code has a projection that PROJ.4 cannot express"),
         )),
         Some(built_in) => Ok((built_in, Origin::BuiltIn)),
-        None if is_epsg => Err(Error::new(Code::NoInitEntry, "unknown EPSG code")),
-        None => Err(Code::NoInitEntry.into()),
+        None => Err(Error::new(
+            Code::NoInitEntry,
+            format!("unknown {registry} code"),
+        )),
     }
 }
 
-fn load(name: &str, files: &dyn Files) -> Result<Option<Arc<InitFile>>, Error> {
+/// A file that only repeats the built-in table counts as absent.
+fn load(
+    name: &str,
+    table: Option<&Table>,
+    files: &dyn Files,
+) -> Result<Option<Arc<InitFile>>, Error> {
     let lookup = Lookup::new(name, files);
     if let Some(known) = FILES.get(&lookup) {
         return Ok(known);
     }
-    let file = match lookup
-        .open(files)
-        .map_err(|error| Error::new(Code::NoSuchFile, error.to_string()))?
-    {
-        Some((path, source)) => Some(Arc::new(
+    let unreadable = |error: io::Error| Error::new(Code::NoSuchFile, error.to_string());
+    let file = match (lookup.open(files).map_err(unreadable)?, table) {
+        (None, None) => return Ok(None),
+        (None, Some(_)) => None,
+        (Some((_, source)), Some(table)) if table.is_copied_in(&source).map_err(unreadable)? => {
+            None
+        }
+        (Some((path, source)), _) => Some(Arc::new(
             parse(source).map_err(|error| error.within(path.display()))?,
         )),
-        None if name == "epsg" => None,
-        None => return Ok(None),
     };
     Ok(FILES.keep(lookup, file))
 }

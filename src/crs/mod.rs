@@ -1,9 +1,9 @@
 //! From a definition text to a typed, immutable coordinate reference system.
 
 mod axes;
+mod built_in;
 mod datum;
 mod definition;
-mod epsg;
 mod figure;
 mod geographic_base;
 mod init_file;

@@ -5,6 +5,7 @@ mod cache;
 mod descriptor;
 mod disk;
 mod gate;
+mod installed;
 mod namespace;
 mod record;
 pub(crate) mod save;
@@ -17,6 +18,7 @@ pub(crate) use disk::DiskFile;
 #[cfg(all(unix, not(target_vendor = "apple")))]
 pub(crate) use gate::fork;
 pub(crate) use gate::{GatedLock, Locked, close_gate};
+pub(crate) use installed::forget_data_folder;
 pub(crate) use namespace::Namespace;
 pub(crate) use record::Record;
 #[allow(unused_imports)]

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::bytes::{bytes_of_text, path_from_bytes};
 use super::disk::DiskFile;
+use super::installed;
 use super::namespace::Namespace;
 use super::source::Source;
 
@@ -50,6 +51,7 @@ pub(crate) fn search_folders(files: &dyn Files) -> Vec<PathBuf> {
     from_environment
         .chain(files.host_folders())
         .chain(SYSTEM_FOLDERS.iter().map(PathBuf::from))
+        .chain(installed::data_folder())
         .collect()
 }
 

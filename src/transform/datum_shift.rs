@@ -93,7 +93,10 @@ impl Plan {
             Shift::Grids {
                 names,
                 fallback: Some(helmert),
-            } if settings.grids(&format!("@{names}"), grid_use)?.is_empty() => {
+            } if settings
+                .grids(&format!("@{}", names.trim_end_matches(",null")), grid_use)?
+                .is_empty() =>
+            {
                 self.warn(format!(
                     "the grid {names} was not found, so the less exact +towgs84 is used"
                 ));
