@@ -6,6 +6,9 @@
 #[doc(hidden)]
 pub mod commands;
 mod crs;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod drop_in;
 mod error;
 mod ffi;
 mod files;

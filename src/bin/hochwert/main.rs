@@ -1,5 +1,6 @@
 //! The `hochwert` command.
 
+mod drop_in;
 mod explain;
 mod grid;
 mod input;
@@ -58,6 +59,10 @@ enum Command {
     Reg(reg::Arguments),
     /// Inspect, check and convert files of Vienna's MZK city map
     Mzk(mzk::Arguments),
+    /// Print the commands that make a shell build and run programs on the drop-in for PROJ.4
+    Env(drop_in::EnvArguments),
+    /// Say whether a compiled program can run on the drop-in, and how
+    Doctor(drop_in::DoctorArguments),
     /// Print the script that completes commands and flags in a shell
     #[command(after_help = "\
 Examples:
@@ -93,6 +98,8 @@ fn run() -> Outcome {
         Command::Grid(arguments) => grid::run(arguments),
         Command::Reg(arguments) => reg::run(arguments),
         Command::Mzk(arguments) => mzk::run(arguments),
+        Command::Env(arguments) => drop_in::env(&arguments),
+        Command::Doctor(arguments) => drop_in::doctor(&arguments),
         Command::Completions { shell } => manual::completions(shell, Arguments::command()),
         Command::Man => manual::man(Arguments::command()),
     }
