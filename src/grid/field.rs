@@ -3,9 +3,9 @@
 use super::lattice::Lattice;
 use super::list::GridList;
 use super::model::Grid;
-use super::nodes::{Cell, Node};
-use crate::error::PointError;
-use crate::math::{Lanes, MAX_WIDTH, Mask};
+use super::nodes::Node;
+use super::scattered::scattered_values;
+use crate::math::{Lanes, Mask};
 
 pub(super) trait Field: Copy {
     /// In radians or metres. One of the two is not finite where there are none.
@@ -48,8 +48,7 @@ impl Field for PlainField<'_> {
             self.lattice.locate(longitude, latitude),
             self.lattice.columns,
         );
-        let index = place.row.madd(columns as f64, place.column);
-        let [first, second] = place.interpolate(self.nodes, index, columns);
+        let [first, second] = place.interpolate(self.nodes, place.index(columns), columns);
         [
             first * L::from(self.unit).only_if(place.inside),
             second * self.unit,
@@ -87,36 +86,5 @@ impl Field for &GridList {
             );
         }
         [first, second]
-    }
-}
-
-/// Nested or paged subgrids: each lane finds its own cell.
-#[inline(always)]
-fn scattered_values<L: Lanes>(grid: &Grid, longitude: L, latitude: L) -> [L; 2] {
-    let mut lanes = [[0.0; MAX_WIDTH]; 3];
-    longitude.store(&mut lanes[0]);
-    latitude.store(&mut lanes[1]);
-    grid.index.bucket(longitude, latitude).store(&mut lanes[2]);
-    look_up(grid, &mut lanes, L::WIDTH);
-    [L::load(&lanes[0]), L::load(&lanes[1])]
-}
-
-/// Replaces longitudes and latitudes by values: NaN outside the grid, and infinity where the file
-/// fails, so that no later grid stands in for it.
-#[inline(never)]
-fn look_up(grid: &Grid, [firsts, seconds, buckets]: &mut [[f64; MAX_WIDTH]; 3], count: usize) {
-    let mut cells = [Err(PointError::OutsideGrid); MAX_WIDTH];
-    for (lane, cell) in cells.iter_mut().enumerate().take(count) {
-        *cell = grid
-            .cell_in(buckets[lane], firsts[lane], seconds[lane])
-            .inspect(Cell::prefetch);
-    }
-    // By now the nodes of the first lanes have come from memory.
-    for (lane, cell) in cells.iter().enumerate().take(count) {
-        [firsts[lane], seconds[lane]] = match cell {
-            Ok(cell) => cell.value().unwrap_or([f64::NAN; 2]),
-            Err(PointError::OutsideGrid) => [f64::NAN; 2],
-            Err(_) => [f64::INFINITY; 2],
-        };
     }
 }

@@ -40,33 +40,42 @@ pub(crate) struct Lattice {
     pub(crate) extent: Extent,
     pub(crate) columns: usize,
     pub(crate) rows: usize,
-    longitude: Axis,
-    latitude: Axis,
+    /// Longitude and latitude.
+    pub(super) axes: [Axis<f64>; 2],
 }
 
 /// From radians to a node number along one axis.
 #[derive(Clone, Copy, Debug)]
-struct Axis {
-    middle: f64,
-    cells_per_radian: f64,
-    half_cells: f64,
-    last_cell: f64,
+pub(super) struct Axis<L> {
+    pub(super) middle: L,
+    pub(super) cells_per_radian: L,
+    pub(super) half_cells: L,
 }
 
-impl Axis {
+impl Axis<f64> {
     fn new(from: f64, to: f64, nodes: usize) -> Self {
         let cells = (nodes - 1) as f64;
         Self {
             middle: (from + to) / 2.0 * ARC_SECOND,
             cells_per_radian: cells / ((to - from) * ARC_SECOND),
             half_cells: cells / 2.0,
-            last_cell: cells - 1.0,
         }
     }
 
+    #[inline(always)]
+    fn for_all_lanes<L: Lanes>(&self) -> Axis<L> {
+        Axis {
+            middle: self.middle.into(),
+            cells_per_radian: self.cells_per_radian.into(),
+            half_cells: self.half_cells.into(),
+        }
+    }
+}
+
+impl<L: Lanes> Axis<L> {
     /// The cell, the share of it, and whether the point is on the axis at all.
     #[inline(always)]
-    fn locate<L: Lanes>(&self, from_middle: L) -> (L, L, L::Mask) {
+    fn locate(&self, from_middle: L) -> (L, L, L::Mask) {
         let inside = (from_middle * self.cells_per_radian)
             .abs()
             .at_most(self.half_cells + EDGE_SLACK);
@@ -74,7 +83,9 @@ impl Axis {
         // A point on the last node belongs to the last cell (BeTA2007 section 2.2.3.2.1).
         let cell = from_middle
             .madd(self.cells_per_radian, self.half_cells - 0.5)
-            .nearest_index(self.last_cell);
+            .larger(0.0.into())
+            .smaller(self.half_cells.madd(2.0, -1.0))
+            .nearest_integer();
         (cell, position - cell, inside)
     }
 }
@@ -117,8 +128,10 @@ impl Lattice {
             extent,
             columns,
             rows,
-            longitude: Axis::new(west, east, columns),
-            latitude: Axis::new(south, north, rows),
+            axes: [
+                Axis::new(west, east, columns),
+                Axis::new(south, north, rows),
+            ],
         })
     }
 
@@ -128,12 +141,23 @@ impl Lattice {
 
     #[inline(always)]
     pub(super) fn locate<L: Lanes>(&self, longitude: L, latitude: L) -> Place<L> {
-        let (column, eastward, in_width) = self
-            .longitude
-            .locate(wrap_longitude(longitude - self.longitude.middle));
-        let (row, northward, in_height) = self.latitude.locate(latitude - self.latitude.middle);
+        let [across, up] = &self.axes;
+        Place::on(
+            &[across.for_all_lanes(), up.for_all_lanes()],
+            longitude,
+            latitude,
+        )
+    }
+}
+
+impl<L: Lanes> Place<L> {
+    /// Each lane may have a lattice of its own.
+    #[inline(always)]
+    pub(super) fn on([across, up]: &[Axis<L>; 2], longitude: L, latitude: L) -> Self {
+        let (column, eastward, in_width) = across.locate(wrap_longitude(longitude - across.middle));
+        let (row, northward, in_height) = up.locate(latitude - up.middle);
         let inside = in_width & in_height;
-        Place {
+        Self {
             inside,
             column,
             row,
@@ -141,9 +165,13 @@ impl Lattice {
             northward,
         }
     }
-}
 
-impl<L: Lanes> Place<L> {
+    /// Of the south-western node.
+    #[inline(always)]
+    pub(super) fn index(&self, row_length: usize) -> L {
+        self.row.madd(f64::from(row_length as i32), self.column)
+    }
+
     /// Interpolates both values of the nodes bilinearly. `index` is that of the south-western one.
     #[inline(always)]
     pub(super) fn interpolate(&self, nodes: &[[f32; 2]], index: L, row_length: usize) -> [L; 2] {
@@ -157,4 +185,10 @@ impl<L: Lanes> Place<L> {
         let north = self.eastward.madd(north_east - north_west, north_west);
         self.northward.madd(north - south, south)
     }
+}
+
+/// A whole number below 2³² as an index. Faster than `as`, which first clamps.
+#[inline(always)]
+pub(super) fn whole(number: f64) -> usize {
+    (number + (1_u64 << 52) as f64).to_bits() as u32 as usize
 }

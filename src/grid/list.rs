@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::contents::Header;
-use super::model::Grid;
+use super::model::{Cell, Grid, Subgrid};
 use crate::error::PointError;
 use crate::files::Record;
 
@@ -43,10 +43,16 @@ impl GridList {
     /// Whether a corner of the cell that serves this place has no shift. Radians.
     #[allow(dead_code)]
     pub(crate) fn touches_zero_fill(&self, longitude: f64, latitude: f64) -> bool {
-        let grids = self.grids.iter();
-        let mut cells = grids.filter_map(|loaded| loaded.grid.cell_at(longitude, latitude).ok());
-        let serving = cells.find(|cell| cell.value().is_some());
-        serving.is_some_and(|cell| cell.corners().as_flattened().contains(&[0.0; 2]))
+        let serving = self.serving(longitude, latitude);
+        serving.is_some_and(|(_, cell)| cell.corners.as_flattened().contains(&[0.0; 2]))
+    }
+
+    pub(super) fn serving(&self, longitude: f64, latitude: f64) -> Option<(&Subgrid, Cell)> {
+        self.grids.iter().find_map(|loaded| {
+            let subgrid = loaded.grid.subgrid_at(longitude, latitude)?;
+            let cell = subgrid.cell_near(longitude, latitude).ok()?;
+            cell.value().map(|_| (subgrid, cell))
+        })
     }
 
     /// Whether a transformation may have to read a file.

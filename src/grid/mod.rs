@@ -34,6 +34,7 @@ mod names;
 mod nodes;
 mod ntv1;
 mod ntv2;
+mod scattered;
 mod shift;
 mod wrap;
 

@@ -1,8 +1,8 @@
 //! A grid file as all formats share it: a tree of subgrids.
 
 use super::index::SubgridIndex;
-use super::lattice::{Extent, Lattice};
-use super::nodes::{Cell, Node, NodeReader, Nodes};
+use super::lattice::{Extent, Lattice, Place, whole};
+use super::nodes::{Corners, Node, NodeReader, Nodes};
 use crate::error::{Error, PointError};
 
 /// Canada's NTv2 grid has 114.
@@ -44,7 +44,7 @@ pub(crate) struct Grid {
     pub(crate) extent: Extent,
     /// A horizontal grid has a node without any shift, or is too large to tell.
     pub(super) may_have_zeros: bool,
-    subgrids: Vec<Subgrid>,
+    pub(super) subgrids: Vec<Subgrid>,
     pub(super) index: SubgridIndex,
 }
 
@@ -83,7 +83,7 @@ impl Grid {
             .collect::<Result<_, Error>>()?;
         let may_have_zeros = |subgrid: &Subgrid| match &subgrid.nodes {
             Nodes::Resident(nodes) => nodes.contains(&[0.0; 2]),
-            Nodes::Paged { .. } => true,
+            Nodes::Paged(_) => true,
         };
         Ok(Self {
             may_have_zeros: kind == GridKind::Horizontal && subgrids.iter().any(may_have_zeros),
@@ -95,7 +95,7 @@ impl Grid {
     }
 
     pub(super) fn is_paged(&self) -> bool {
-        matches!(self.subgrids[0].nodes, Nodes::Paged { .. })
+        matches!(self.subgrids[0].nodes, Nodes::Paged(_))
     }
 
     /// The only subgrid and its nodes, if they are in memory: the case that vectors serve.
@@ -120,31 +120,67 @@ impl Grid {
     }
 
     /// The cell of the finest subgrid that holds the point.
-    #[inline]
-    pub(super) fn cell_at(&self, longitude: f64, latitude: f64) -> Result<Cell<'_>, PointError> {
-        self.cell_in(self.index.bucket(longitude, latitude), longitude, latitude)
+    fn cell_at(&self, longitude: f64, latitude: f64) -> Result<Cell, PointError> {
+        let subgrid = self.subgrid_at(longitude, latitude);
+        subgrid
+            .ok_or(PointError::OutsideGrid)?
+            .cell_near(longitude, latitude)
     }
 
-    /// `cell_at` for a point that lies in this bucket of the index.
-    #[inline]
-    pub(super) fn cell_in(
+    pub(super) fn subgrid_at(&self, longitude: f64, latitude: f64) -> Option<&Subgrid> {
+        let list = self.index.list_at(self.index.steps(longitude, latitude));
+        self.subgrid_among(list, longitude, latitude)
+    }
+
+    /// The first subgrid on a list of the index that holds the point.
+    #[inline(never)]
+    pub(super) fn subgrid_among(
         &self,
-        bucket: f64,
+        list: usize,
         longitude: f64,
         latitude: f64,
-    ) -> Result<Cell<'_>, PointError> {
-        for &number in self.index.candidates(bucket) {
-            let Subgrid {
-                lattice,
-                unit,
-                nodes,
-            } = &self.subgrids[number as usize];
-            let place = lattice.locate(longitude, latitude);
-            if place.inside {
-                return nodes.cell(lattice, place, *unit);
-            }
+    ) -> Option<&Subgrid> {
+        let numbers = self.index.candidates(list).iter();
+        let mut candidates = numbers.map(|&number| &self.subgrids[number]);
+        candidates.find(|subgrid| subgrid.lattice.locate(longitude, latitude).inside)
+    }
+}
+
+impl Subgrid {
+    /// The cell that holds the point. Outside the subgrid, the nearest place on its edge stands in.
+    pub(super) fn cell_near(&self, longitude: f64, latitude: f64) -> Result<Cell, PointError> {
+        let mut place = self.lattice.locate(longitude, latitude);
+        if !place.inside {
+            place.eastward = place.eastward.clamp(0.0, 1.0);
+            place.northward = place.northward.clamp(0.0, 1.0);
         }
-        Err(PointError::OutsideGrid)
+        Ok(Cell {
+            corners: self.corners(place.column, place.row)?.map(|pair| *pair),
+            place,
+            unit: self.unit,
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn corners(&self, column: f64, row: f64) -> Result<[&[Node; 2]; 2], PointError> {
+        self.nodes.corners(&self.lattice, whole(column), whole(row))
+    }
+}
+
+/// All that is needed to interpolate at one point.
+pub(super) struct Cell {
+    pub(super) corners: Corners,
+    place: Place<f64>,
+    unit: f64,
+}
+
+impl Cell {
+    /// Both values in radians or metres, unless the cell touches a hole.
+    pub(super) fn value(&self) -> Option<[f64; 2]> {
+        let [first, second] = self.place.interpolate(self.corners.as_flattened(), 0.0, 2);
+        (first + second)
+            .is_finite()
+            .then_some([first * self.unit, second * self.unit])
     }
 }
 

@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use once_cell::race::OnceBox;
 
-use super::lattice::{Lattice, Place};
+use super::lattice::Lattice;
 use crate::error::{Error, PointError};
-use crate::math::prefetch;
 
 /// The shifts to the east and to the north, or a geoid height and 0. NaN marks a hole.
 pub(crate) type Node = [f32; 2];
+
+/// The southern and the northern nodes of a cell, each from the west.
+pub(super) type Corners = [[Node; 2]; 2];
 
 /// Cells along the side of a page. Neighbouring pages both hold the nodes between them.
 const PAGE_CELLS: usize = 64;
@@ -22,11 +24,7 @@ pub(crate) trait NodeReader: Send + Sync {
 
 pub(super) enum Nodes {
     Resident(Vec<Node>),
-    Paged {
-        reader: Box<dyn NodeReader>,
-        pages: Box<[OnceBox<Vec<Node>>]>,
-        pages_per_row: usize,
-    },
+    Paged(Pages),
 }
 
 impl Nodes {
@@ -39,89 +37,56 @@ impl Nodes {
     pub(super) fn paged(lattice: &Lattice, reader: Box<dyn NodeReader>) -> Self {
         let pages_per_row = (lattice.columns - 1).div_ceil(PAGE_CELLS);
         let count = pages_per_row * (lattice.rows - 1).div_ceil(PAGE_CELLS);
-        Self::Paged {
+        Self::Paged(Pages {
             reader,
             pages: (0..count).map(|_| OnceBox::new()).collect(),
-            pages_per_row,
-        }
-    }
-
-    /// The cell at a place inside `lattice`. Its nodes are not touched yet.
-    #[inline]
-    pub(super) fn cell(
-        &self,
-        lattice: &Lattice,
-        place: Place<f64>,
-        unit: f64,
-    ) -> Result<Cell<'_>, PointError> {
-        let (nodes, row_length, [column, row]) = match self {
-            Self::Resident(nodes) => (nodes, lattice.columns, [place.column, place.row]),
-            Self::Paged {
-                reader,
-                pages,
-                pages_per_row,
-            } => {
-                let (column, row) = (place.column as usize, place.row as usize);
-                let (columns, rows) = (
-                    page_span(column, lattice.columns),
-                    page_span(row, lattice.rows),
-                );
-                let row_length = columns.len();
-                let nodes = pages[row / PAGE_CELLS * pages_per_row + column / PAGE_CELLS]
-                    .get_or_try_init(|| reader.read(columns, rows).map(Box::new))
-                    .map_err(|_| PointError::UnreadableGrid)?;
-                (
-                    nodes,
-                    row_length,
-                    [column, row].map(|cell| (cell % PAGE_CELLS) as f64),
-                )
-            }
-        };
-        Ok(Cell {
-            nodes,
-            index: row * row_length as i32 as f64 + column,
-            row_length,
-            place,
-            unit,
+            per_row: pages_per_row,
         })
     }
+
+    /// Of the cell whose south-western node is in this column and row.
+    #[inline(always)]
+    pub(super) fn corners(
+        &self,
+        lattice: &Lattice,
+        column: usize,
+        row: usize,
+    ) -> Result<[&[Node; 2]; 2], PointError> {
+        let (nodes, row_length, column, row) = match self {
+            Self::Resident(nodes) => (nodes, lattice.columns, column, row),
+            Self::Paged(pages) => (
+                pages.around(lattice, column, row)?,
+                page_span(column, lattice.columns).len(),
+                column % PAGE_CELLS,
+                row % PAGE_CELLS,
+            ),
+        };
+        let nodes = &nodes[row * row_length + column..][..row_length + 2];
+        let pairs = nodes.first_chunk().zip(nodes.last_chunk());
+        pairs.map(Into::into).ok_or(PointError::OutsideGrid)
+    }
 }
 
-/// All that is needed to interpolate at one point.
-#[derive(Clone, Copy)]
-pub(super) struct Cell<'a> {
-    nodes: &'a [Node],
-    index: f64,
-    row_length: usize,
-    place: Place<f64>,
-    unit: f64,
+pub(super) struct Pages {
+    reader: Box<dyn NodeReader>,
+    pages: Box<[OnceBox<Vec<Node>>]>,
+    per_row: usize,
 }
 
-impl Cell<'_> {
-    /// Sends for the nodes, which in a large grid are seldom in a cache.
+impl Pages {
     #[inline]
-    pub(super) fn prefetch(&self) {
-        let south = self.nodes.as_ptr().wrapping_add(self.index as u32 as usize);
-        prefetch(south);
-        prefetch(south.wrapping_add(self.row_length));
-    }
-
-    /// The southern and the northern pair.
-    #[inline]
-    pub(super) fn corners(&self) -> [[Node; 2]; 2] {
-        let south = self.index as usize;
-        [south, south + self.row_length].map(|west| [self.nodes[west], self.nodes[west + 1]])
-    }
-
-    /// Both values in radians or metres, unless the cell touches a hole.
-    #[inline]
-    pub(super) fn value(&self) -> Option<[f64; 2]> {
-        let [first, second] = self
-            .place
-            .interpolate(self.nodes, self.index, self.row_length);
-        (first + second)
-            .is_finite()
-            .then_some([first * self.unit, second * self.unit])
+    fn around(
+        &self,
+        lattice: &Lattice,
+        column: usize,
+        row: usize,
+    ) -> Result<&Vec<Node>, PointError> {
+        let read = || {
+            let columns = page_span(column, lattice.columns);
+            let nodes = self.reader.read(columns, page_span(row, lattice.rows));
+            nodes.map(Box::new).map_err(|_| PointError::UnreadableGrid)
+        };
+        self.pages[row / PAGE_CELLS * self.per_row + column / PAGE_CELLS].get_or_try_init(read)
     }
 }
 

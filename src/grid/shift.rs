@@ -6,15 +6,12 @@ use super::field::{Field, PlainField};
 use super::list::GridList;
 use crate::error::PointError;
 use crate::geodesy::block::{Block, LaneMap};
-use crate::math::{Lanes, Mask};
+use crate::math::{Lanes, MAX_WIDTH, Mask};
 
 /// BeTA2007 needs three; a grid that falls to zero at a border needs more.
 const MAX_STEPS: usize = 24;
 /// 0.06 mm. What remains after such a step is smaller by the gradient of the shift.
 const STILL: f64 = 1e-11;
-/// Where two subgrids meet, the shift jumps, and a thin strip has no exact origin. A step that
-/// keeps crossing such a seam is accepted up to 0.6 m, since the grid itself is no better.
-const SEAM: f64 = 1e-7;
 
 /// What is done with the values of the grids.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -102,7 +99,20 @@ impl<F: Field> LaneMap for Backward<'_, F> {
             longitude = L::select(moving, next_longitude, longitude);
             latitude = L::select(moving, next_latitude, latitude);
         }
-        [longitude.only_if(step.at_most(SEAM)), latitude, height]
+        let restless = step.above(STILL) & step.finite();
+        let longitude = longitude.only_if(step.at_most(STILL));
+        if !restless.any() {
+            return [longitude, latitude, height];
+        }
+        let (mut longitudes, mut latitudes) = ([f64::NAN; MAX_WIDTH], [0.0; MAX_WIDTH]);
+        target_longitude.only_if(restless).store(&mut longitudes);
+        target_latitude.store(&mut latitudes);
+        back_across_seams(self.1, &mut longitudes, &mut latitudes);
+        [
+            L::select(restless, L::load(&longitudes), longitude),
+            L::select(restless, L::load(&latitudes), latitude),
+            height,
+        ]
     }
 
     fn diagnose(&self, [longitude, latitude, _]: [f64; 3]) -> PointError {
@@ -112,6 +122,34 @@ impl<F: Field> LaneMap for Backward<'_, F> {
             .err()
             .unwrap_or(PointError::NoConvergence)
     }
+}
+
+/// Where a grid or a subgrid ends and another or `null` takes over, the shift jumps. A strip as wide
+/// as the jump has no origin, and the iteration hops from side to side. There, as in PROJ, the
+/// subgrid that holds the given point serves alone, with the shift of its edge beyond that edge.
+#[cold]
+#[inline(never)]
+fn back_across_seams(list: &GridList, longitudes: &mut [f64], latitudes: &mut [f64]) {
+    for (longitude, latitude) in longitudes.iter_mut().zip(latitudes) {
+        let origin = back_in_one_subgrid(list, *longitude, *latitude);
+        [*longitude, *latitude] = origin.unwrap_or([f64::NAN; 2]);
+    }
+}
+
+fn back_in_one_subgrid(list: &GridList, longitude: f64, latitude: f64) -> Option<[f64; 2]> {
+    let (subgrid, _) = list.serving(longitude, latitude)?;
+    let mut origin = [longitude, latitude];
+    for _ in 0..MAX_STEPS {
+        let Some([east, north]) = subgrid.cell_near(origin[0], origin[1]).ok()?.value() else {
+            // The rim of a hole is an edge too.
+            return Some(origin);
+        };
+        let before = std::mem::replace(&mut origin, [longitude - east, latitude - north]);
+        if (origin[0] - before[0]).abs() + (origin[1] - before[1]).abs() <= STILL {
+            return Some(origin);
+        }
+    }
+    None
 }
 
 /// Adds the geoid's height times a sign.
