@@ -4,7 +4,7 @@
 //! The crate `tiff` could, but it needs more stack than a host's thread may have, and refuses LZW
 //! data that libtiff reads.
 
-use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use tiff::tags::{ByteOrder, Tag};
 use weezl::{BitOrder, LzwStatus};
 
@@ -67,7 +67,10 @@ impl Compression {
         limit: usize,
     ) -> Result<Vec<u8>, Error> {
         let bytes = match self.method {
-            Method::Deflate => decompress_to_vec_zlib_with_limit(packed, limit).ok(),
+            Method::Deflate => match decompress_to_vec_zlib_with_limit(packed, limit) {
+                Err(error) if error.status == TINFLStatus::HasMoreOutput => Some(error.output),
+                outcome => outcome.ok(),
+            },
             Method::Lzw => undo_lzw(packed, wanted),
             Method::PackBits => undo_pack_bits(packed, wanted),
         };
