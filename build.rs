@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 const SOURCE: &str = "src/ffi/proj4/api/log.c";
+const RELEASE_SOURCE: &str = "src/ffi/proj4/release.c";
 
 /// In `data/proj`, with one entry to a line.
 const GENERATED_INIT_FILES: [&str; 4] = ["esri", "IGNF", "nad27", "nad83"];
@@ -95,5 +96,8 @@ fn compile_log() {
         println!("cargo::rustc-cfg=has_log_jump");
         build.define("HAS_LOG_JUMP", None);
     }
-    build.file(SOURCE).compile("hochwert_log");
+    println!("cargo::rerun-if-changed={RELEASE_SOURCE}");
+    build
+        .files([SOURCE, RELEASE_SOURCE])
+        .compile("hochwert_log");
 }

@@ -15,6 +15,7 @@ pub(super) struct RawPoints {
     axes: [(*mut f64, isize); 3],
     count: usize,
     statuses: Option<Statuses>,
+    has_gaps: bool,
 }
 
 // SAFETY: `new` grants sole use of the points, and `split_at` gives each point to one half.
@@ -37,6 +38,7 @@ impl RawPoints {
             axes,
             count,
             statuses: None,
+            has_gaps: false,
         })
     }
 
@@ -49,6 +51,15 @@ impl RawPoints {
     ) -> Self {
         Self {
             statuses: (!statuses.is_null()).then_some((statuses, number)),
+            ..self
+        }
+    }
+
+    /// As `pj_*` has them: see `PointStore::has_gaps`.
+    #[inline(always)]
+    pub(super) fn with_gaps(self) -> Self {
+        Self {
+            has_gaps: true,
             ..self
         }
     }
@@ -66,6 +77,10 @@ impl RawPoints {
 impl PointStore for RawPoints {
     fn len(&self) -> usize {
         self.count
+    }
+
+    fn has_gaps(&self) -> bool {
+        self.has_gaps
     }
 
     fn has_heights(&self) -> bool {
@@ -146,6 +161,7 @@ impl PointStore for RawPoints {
             statuses: self
                 .statuses
                 .map(|(statuses, number)| (statuses.wrapping_add(index), number)),
+            has_gaps: self.has_gaps,
         };
         (
             Self {

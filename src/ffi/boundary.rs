@@ -3,11 +3,19 @@
 use std::ffi::{CStr, c_char};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::cancellation::NoCancellation;
 use super::float_mode::DefaultFloatMode;
 
 /// Runs the body of an export. A panic becomes `None`, since it must not unwind into C.
 #[inline(always)]
 pub(super) fn contain<T>(body: impl FnOnce() -> T) -> Option<T> {
+    let _until_return = NoCancellation::enter();
+    contain_arithmetic(body)
+}
+
+/// `contain` for a body that reads no file and calls no host, and is too short to pay for more.
+#[inline(always)]
+pub(super) fn contain_arithmetic<T>(body: impl FnOnce() -> T) -> Option<T> {
     let _restored_on_return = DefaultFloatMode::enter();
     catch_unwind(AssertUnwindSafe(body)).ok()
 }

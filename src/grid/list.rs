@@ -56,7 +56,6 @@ impl GridList {
     }
 
     /// Whether a transformation may have to read a file.
-    #[allow(dead_code)]
     pub(crate) fn is_paged(&self) -> bool {
         self.grids.iter().any(|loaded| loaded.grid.is_paged())
     }
@@ -79,6 +78,14 @@ impl GridList {
         } else {
             Err(PointError::OutsideGrid)
         }
+    }
+}
+
+/// The very same grids, not their likes.
+impl PartialEq for GridList {
+    fn eq(&self, other: &Self) -> bool {
+        let addresses = |list| <[_]>::iter(list).map(Arc::as_ptr);
+        addresses(&self.grids).eq(addresses(&other.grids))
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 use super::detect;
 use super::list::{GridList, LoadedGrid};
 use super::model::GridKind;
-use super::names::{embedded, other_names};
+use super::names::{all_names, embedded, other_names};
 use crate::error::Error;
 use crate::files::{Cache, Files, GatedLock, Lookup, Source, SystemFiles};
 
@@ -14,9 +15,12 @@ type Shared = Arc<LoadedGrid>;
 
 static LOADED: Cache<Shared> = Cache::new();
 
+static TIMES_FORGOTTEN: AtomicUsize = AtomicUsize::new(0);
+
 /// Makes the next list read its files again. Lists that exist keep what they have.
 pub(crate) fn forget_grids() {
     LOADED.clear();
+    TIMES_FORGOTTEN.fetch_add(1, SeqCst);
 }
 
 impl GridList {
@@ -44,7 +48,11 @@ impl GridList {
 /// The grids that names have led to. They stay, whatever becomes of the folder, the environment and
 /// the search path. Only a name that has led nowhere is looked for again.
 #[derive(Default)]
-pub(crate) struct OwnedGrids(GatedLock<Vec<(String, Shared)>>);
+pub(crate) struct OwnedGrids {
+    by_name: GatedLock<Vec<(String, Shared)>>,
+    /// `TIMES_FORGOTTEN` at the last renewal.
+    renewed_at: AtomicUsize,
+}
 
 impl OwnedGrids {
     /// As `GridList::load`.
@@ -77,41 +85,45 @@ impl OwnedGrids {
             let (_, loaded) = all.iter().find(|(other, _)| other == name)?;
             Some(loaded.clone())
         };
-        if let Some(loaded) = owned(&self.0.lock()) {
+        if let Some(loaded) = owned(&self.by_name.lock()) {
             return Ok(Some(loaded));
         }
         let Some(loaded) = load(name, files)? else {
             return Ok(None);
         };
         // Another thread may have been faster.
-        let mut all = self.0.lock();
+        let mut all = self.by_name.lock();
         Ok(owned(&all).or_else(|| {
             all.push((name.into(), loaded.clone()));
             Some(loaded.clone())
         }))
     }
 
-    #[allow(dead_code)]
-    pub(crate) fn len(&self) -> usize {
-        self.0.lock().len()
+    pub(crate) fn count(&self, kind: GridKind) -> usize {
+        let all = self.by_name.lock();
+        all.iter()
+            .filter(|(_, loaded)| loaded.grid.kind == kind)
+            .count()
     }
 
-    /// Reads those grids again at whose paths something else stands by now. Returns whether any does.
-    #[allow(dead_code)]
-    pub(crate) fn renew(&self) -> Result<bool, Error> {
-        let (all, mut renewed) = (self.0.lock().clone(), Vec::new());
+    /// After `forget_grids`, reads those grids again at whose paths something else stands by now.
+    pub(crate) fn renew(&self) -> Result<(), Error> {
+        let now = TIMES_FORGOTTEN.load(SeqCst);
+        if self.renewed_at.load(SeqCst) == now {
+            return Ok(());
+        }
+        let all = self.by_name.lock().clone();
         for (place, (_, old)) in all.iter().enumerate() {
             if let (Some(path), Some(record)) = (&old.path, &old.record)
                 && record.is_superseded()
                 && let Some(new) = load_file(&Lookup::on_disk(path), &SystemFiles)?
             {
-                renewed.push((place, new));
+                let _dropped_after_unlocking =
+                    std::mem::replace(&mut self.by_name.lock()[place].1, new);
             }
         }
-        for (place, new) in &mut renewed {
-            std::mem::swap(&mut self.0.lock()[*place].1, new);
-        }
-        Ok(!renewed.is_empty())
+        self.renewed_at.store(now, SeqCst);
+        Ok(())
     }
 }
 
@@ -122,8 +134,7 @@ pub(super) fn search<T>(
     on_path: impl Fn(&Lookup) -> Result<Option<T>, Error>,
     built_in: impl Fn(&Lookup, Arc<dyn Source>) -> Result<T, Error>,
 ) -> Result<Option<T>, Error> {
-    let others = std::iter::once_with(|| other_names(name)).flatten();
-    for name in std::iter::once(name.to_owned()).chain(others) {
+    for name in all_names(name) {
         let lookup = Lookup::new(&name, files);
         if let Some(found) = on_path(&lookup)? {
             return Ok(Some(found));

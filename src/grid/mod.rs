@@ -44,4 +44,5 @@ pub use format::Format;
 pub(crate) use list::GridList;
 pub(crate) use load::{OwnedGrids, forget_grids};
 pub use model::GridKind;
+pub(crate) use names::all_names;
 pub(crate) use shift::{GridShift, GridUse};

@@ -17,6 +17,12 @@ pub(super) fn embedded(name: &str) -> Option<Arc<dyn Source>> {
         .then(|| Arc::new(Cow::Borrowed(BETA2007)) as _)
 }
 
+/// `name`, and then its other names.
+pub(crate) fn all_names(name: &str) -> impl Iterator<Item = String> {
+    let others = std::iter::once_with(|| other_names(name)).flatten();
+    std::iter::once(name.to_owned()).chain(others)
+}
+
 /// What else a file with the same grid may be called.
 pub(super) fn other_names(name: &str) -> Vec<String> {
     let is_on_line = |line: &&str| line.split('\t').any(|one| one.eq_ignore_ascii_case(name));

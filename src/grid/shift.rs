@@ -161,14 +161,14 @@ impl LaneMap for Geoid<'_> {
     #[inline(always)]
     fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
         let [undulation, _] = self.0.values(longitude, latitude);
-        [
-            longitude.only_if(undulation.finite()),
-            latitude,
-            undulation.madd(self.1, height),
-        ]
+        let height = undulation.madd(self.1, height);
+        [longitude.only_if(height.finite()), latitude, height]
     }
 
     fn diagnose(&self, point: [f64; 3]) -> PointError {
-        failure_at(self.0, point)
+        match point[2].is_finite() {
+            true => failure_at(self.0, point),
+            false => PointError::NotFinite,
+        }
     }
 }

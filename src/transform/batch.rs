@@ -7,6 +7,7 @@ use super::plan::Plan;
 use super::step::Step;
 use crate::error::PointError;
 use crate::geodesy::block::Block;
+use crate::grid::{GridList, GridShift};
 use crate::math::{MAX_WIDTH, Runner, SHORT_WIDTH, prefetch};
 
 /// Three axes of this many doubles leave most of the first-level cache to the grid.
@@ -26,6 +27,11 @@ pub(crate) trait PointStore: Send + Sized {
     fn report(&mut self, start: usize, statuses: &[Option<PointError>]);
     fn split_at(self, index: usize) -> (Self, Self);
 
+    /// Whether HUGE_VAL and NaN mark points that are missing, and so are no failure.
+    fn has_gaps(&self) -> bool {
+        false
+    }
+
     /// An absent height is 0.
     #[inline(always)]
     fn point(&self, index: usize) -> [f64; 3] {
@@ -40,11 +46,12 @@ pub(crate) trait PointStore: Send + Sized {
 
     #[inline(always)]
     fn set_point(&mut self, index: usize, [x, y, z]: [f64; 3]) {
-        self.write(0, index, &[x]);
-        self.write(1, index, &[y]);
+        // First, since programs that have no heights pass `y` for them.
         if self.has_heights() {
             self.write(2, index, &[z]);
         }
+        self.write(0, index, &[x]);
+        self.write(1, index, &[y]);
     }
 }
 
@@ -113,6 +120,31 @@ impl Plan {
         .map_err(|error| explained(error, point))
     }
 
+    /// What PROJ.4 makes of a point that has failed, if the cause is a mark of something missing.
+    pub(crate) fn as_gap(&self, given @ [x, y, z]: [f64; 3]) -> Option<[f64; 3]> {
+        if x == f64::INFINITY {
+            Some(given)
+        } else if x.is_nan() || y.is_nan() {
+            Some([
+                f64::NAN,
+                f64::NAN,
+                if self.uses_height { f64::NAN } else { z },
+            ])
+        } else if z.is_nan() && self.run_point([x, y, 0.0], true).is_ok() {
+            // A geoid spoils only the height, and a Helmert step all three.
+            Some(self.run_point(given, false).unwrap_or([f64::NAN; 3]))
+        } else {
+            None
+        }
+    }
+
+    pub(crate) fn grid_lists(&self) -> impl Iterator<Item = &GridList> {
+        self.steps.iter().filter_map(|step| match step {
+            Step::Grid(GridShift(_, list)) => Some(list),
+            _ => None,
+        })
+    }
+
     #[inline]
     fn steps_for(&self, has_heights: bool) -> impl Iterator<Item = &Step> {
         self.steps
@@ -174,10 +206,17 @@ impl Plan {
             }
             let any_failure = block.any_failure;
             if any_failure {
-                mark_failures(&mut block, points, start..start + count, offset, &mut total);
+                mark_failures(
+                    self,
+                    &mut block,
+                    points,
+                    start..start + count,
+                    offset,
+                    &mut total,
+                );
             }
 
-            for (axis, values) in storage.0.iter().enumerate().take(axes_in_use) {
+            for (axis, values) in storage.0.iter().enumerate().take(axes_in_use).rev() {
                 points.write(axis, start, &values[..count]);
             }
             points.report(start, &statuses[..count]);
@@ -250,6 +289,7 @@ fn prefetch_points(points: &impl PointStore, axis: usize, range: std::ops::Range
 /// Puts into the block what the caller gets back for each failed point.
 #[cold]
 fn mark_failures(
+    plan: &Plan,
     block: &mut Block,
     points: &impl PointStore,
     range: std::ops::Range<usize>,
@@ -261,17 +301,20 @@ fn mark_failures(
             continue;
         };
         let given = points.point(index);
-        let error = explained(error, given);
-        block.failures[place] = Some(error);
+        let gap = points.has_gaps().then(|| plan.as_gap(given)).flatten();
         // A point that has failed before comes in as HUGE_VAL, and is left alone.
-        let marked = if given[0] == f64::INFINITY {
-            given
-        } else {
-            [f64::INFINITY, f64::INFINITY, given[2]]
-        };
+        let marked = gap.unwrap_or(match given[0] {
+            f64::INFINITY => given,
+            _ => [f64::INFINITY, f64::INFINITY, given[2]],
+        });
         for (axis, value) in block.axes.iter_mut().zip(marked) {
             axis[place] = value;
         }
+        if gap.is_some() {
+            continue;
+        }
+        let error = explained(error, given);
+        block.failures[place] = Some(error);
         let grid_unreadable = error == PointError::UnreadableGrid;
         Failures::add(
             total,

@@ -34,7 +34,12 @@ impl Header {
             .map(|part| part.split("/*").next().unwrap());
         Self {
             name,
-            code: code.collect(),
+            // The members of a member without a name count as those of its structure.
+            code: code
+                .collect::<String>()
+                .replace("HOCHWERT_UNNAMED union {", "")
+                .replace("HOCHWERT_UNNAMED struct {", "")
+                .replace("}; };", ""),
         }
     }
 

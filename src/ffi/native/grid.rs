@@ -147,6 +147,9 @@ impl From<&hw_grid_subgrid> for Subgrid {
 
 /// Opens a path, or else a name that is on the search path or embedded, such as "BETA2007.gsb".
 /// The format is recognised by the content. After a failure `*grid` is NULL.
+///
+/// # Safety
+/// `name` ends in NUL, and `grid` is writable. The caller frees the grid with `hw_grid_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_open(
     name: *const c_char,
@@ -166,6 +169,10 @@ pub unsafe extern "C" fn hw_grid_open(
 /// Makes a horizontal grid from copies of `header->subgrid_count` subgrids and `node_count` nodes.
 /// The nodes run subgrid by subgrid, row by row from the south, and in each row from the west.
 /// After a failure `*grid` is NULL.
+///
+/// # Safety
+/// `header` is filled in, `subgrids` holds `header->subgrid_count` items and `nodes` holds
+/// `node_count`. `grid` is writable. The caller frees the grid with `hw_grid_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_create(
     header: *const hw_grid_header,
@@ -215,6 +222,9 @@ fn assemble(
 }
 
 /// Frees a grid and its warnings.
+///
+/// # Safety
+/// `grid` is NULL or live. No thread is using it, and none uses it again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_free(grid: *mut hw_grid) {
     // SAFETY: NULL or a live handle, which the caller gives up.
@@ -222,6 +232,9 @@ pub unsafe extern "C" fn hw_grid_free(grid: *mut hw_grid) {
 }
 
 /// A flaw of the file that touches no value, counted from 0; NULL after the last.
+///
+/// # Safety
+/// `grid` is live. The text lives as long, and the caller does not free it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_warning(grid: *const hw_grid, index: usize) -> *const c_char {
     // SAFETY: NULL or a live handle.
@@ -230,6 +243,9 @@ pub unsafe extern "C" fn hw_grid_warning(grid: *const hw_grid, index: usize) -> 
 }
 
 /// Fills `header`.
+///
+/// # Safety
+/// `grid` is live, and `header` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_get_header(
     grid: *const hw_grid,
@@ -266,6 +282,9 @@ pub unsafe extern "C" fn hw_grid_get_header(
 }
 
 /// Fills `subgrid` with the one at `index`, counted from 0.
+///
+/// # Safety
+/// `grid` is live, and `subgrid` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_get_subgrid(
     grid: *const hw_grid,
@@ -296,6 +315,9 @@ pub unsafe extern "C" fn hw_grid_get_subgrid(
 
 /// Reads one row of a subgrid, counted from 0 in the south, from west to east. `nodes` has room for
 /// `capacity` nodes, which must be at least the subgrid's `columns`.
+///
+/// # Safety
+/// `grid` is live, and `nodes` has room for `capacity` items.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_read_row(
     grid: *const hw_grid,
@@ -329,6 +351,9 @@ pub unsafe extern "C" fn hw_grid_read_row(
 
 /// Interpolates the three values of `hw_grid_node.shift` at a place in the source datum, given in
 /// degrees. Outside the grid and in a hole they become HUGE_VAL, with HW_ERROR_POINT.
+///
+/// # Safety
+/// `grid` is live, and `shift` has room for three doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_shift_at(
     grid: *const hw_grid,
@@ -353,6 +378,9 @@ pub unsafe extern "C" fn hw_grid_shift_at(
 
 /// Writes a horizontal grid as HW_GRID_NTV2_BINARY or HW_GRID_NTV2_TEXT. Texts are cut to the eight
 /// characters of NTv2. An existing file is replaced only by a whole result.
+///
+/// # Safety
+/// `grid` is live, and `path` ends in NUL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_grid_write(
     grid: *const hw_grid,

@@ -26,6 +26,12 @@ typedef struct { double r, i; } COMPLEX;
 #define C_NAMESPACE_VAR
 #endif
 
+#ifndef TRUE
+#define TRUE 1
+#endif
+#ifndef FALSE
+#define FALSE 0
+#endif
 #ifndef MIN
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #endif
@@ -68,6 +74,7 @@ typedef struct { double r, i; } COMPLEX;
 #ifndef ID_TAG_MAX
 #define ID_TAG_MAX 50
 #endif
+#define MAX_TAB_ID 80
 #ifdef _WIN32
 #define DIR_CHAR '\\'
 #else
@@ -85,6 +92,13 @@ typedef struct { double r, i; } COMPLEX;
 #define IS_ANAL_HK 4
 #define IS_ANAL_CONV 8
 
+/* Lets C89 and C++98 have a member without a name. */
+#ifdef __GNUC__
+#define HOCHWERT_UNNAMED __extension__
+#else
+#define HOCHWERT_UNNAMED
+#endif
+
 /* The generated part stands here. */
 
 #ifdef __cplusplus
@@ -92,11 +106,11 @@ extern "C" {
 #endif
 
 /* Each table ends in a row whose `id` is NULL. */
-extern struct PJ_LIST pj_list[];
-extern struct PJ_ELLPS pj_ellps[];
-extern struct PJ_UNITS pj_units[];
-extern struct PJ_DATUMS pj_datums[];
-extern struct PJ_PRIME_MERIDIANS pj_prime_meridians[];
+extern HOCHWERT_DATA struct PJ_LIST pj_list[];
+extern HOCHWERT_DATA struct PJ_ELLPS pj_ellps[];
+extern HOCHWERT_DATA struct PJ_UNITS pj_units[];
+extern HOCHWERT_DATA struct PJ_DATUMS pj_datums[];
+extern HOCHWERT_DATA struct PJ_PRIME_MERIDIANS pj_prime_meridians[];
 
 #ifdef __cplusplus
 }

@@ -10,18 +10,19 @@ use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
 
 use once_cell::sync::Lazy;
 
-use super::api::contexts::{PJ_LOG_DEBUG_MINOR, PJ_LOG_ERROR, PJ_LOG_NONE, pj_stderr_logger};
-use super::api::errors::pj_errno;
-use super::api::files::{pj_get_default_fileapi, projFileAPI};
-use super::internals::layout::{projCtx_t, projLogger};
-use super::plan_cache;
+use super::context_layout::{projCtx, projCtx_t, projFileAPI, projLogger};
+use super::defaults::{pj_errno, pj_get_default_fileapi, pj_stderr_logger};
+use super::pairs;
 use crate::error::{Code, Error};
-use crate::ffi::boundary::contain;
-use crate::files::{GatedLock, Locked, close_gate};
+use crate::ffi::boundary::{contain, contain_arithmetic};
+use crate::files::{GatedLock, Locked, bytes_of_text, close_gate};
 use crate::math::VectorPath;
-use crate::transform::threads_from_environment;
+use crate::transform::{Plan, threads_from_environment};
 
-pub(super) type projCtx = *mut projCtx_t;
+const PJ_LOG_NONE: c_int = 0;
+/// The level of errors and of warnings.
+const PJ_LOG_ERROR: c_int = 1;
+const PJ_LOG_DEBUG_MINOR: c_int = 3;
 
 /// A context forgets what it has said when it has said this much.
 const MAX_REMEMBERED: usize = 4096;
@@ -83,8 +84,6 @@ impl Context {
     /// Settles all that is set up once, where no fork can catch it half done.
     #[cold]
     fn first_use() -> &'static Self {
-        #[cfg(all(unix, not(target_vendor = "apple")))]
-        super::process::keep_linked();
         let _gate = close_gate();
         VectorPath::current();
         threads_from_environment();
@@ -162,7 +161,7 @@ impl Context {
     /// From now on a name may mean another file in this context.
     pub(super) fn files_have_changed(&self) {
         self.hooks().state.files_owner = None;
-        plan_cache::invalidate();
+        pairs::look_again();
     }
 
     #[inline]
@@ -192,15 +191,49 @@ impl Context {
     /// Runs the body of an export, and records how it ended. A panic counts as an error.
     #[inline(always)]
     pub(super) fn run<T>(&self, body: impl FnOnce() -> Result<T, Code>) -> Result<T, c_int> {
-        let outcome = contain(body).unwrap_or(Err(Code::BadDefinition));
-        self.set_errno(outcome.as_ref().err().map_or(0, |code| *code as c_int));
-        outcome.map_err(|code| code as c_int)
+        self.record(contain(body))
+    }
+
+    /// `run` for a body that only computes.
+    #[inline(always)]
+    pub(super) fn run_arithmetic<T>(
+        &self,
+        body: impl FnOnce() -> Result<T, Code>,
+    ) -> Result<T, c_int> {
+        self.record(contain_arithmetic(body))
+    }
+
+    #[inline(always)]
+    fn record<T>(&self, outcome: Option<Result<T, Code>>) -> Result<T, c_int> {
+        match outcome.unwrap_or(Err(Code::BadDefinition)) {
+            Ok(result) => {
+                self.set_errno(0);
+                Ok(result)
+            }
+            Err(code) => Err(self.set_errno(code as c_int)),
+        }
     }
 
     /// Tells the logger what a bare error number cannot.
     pub(super) fn explain(&self, error: &Error) -> Code {
         self.warn(&error.to_string());
         error.code()
+    }
+
+    /// Gives the logger a plan's warnings, or the reason that there is no plan.
+    pub(super) fn announce(
+        &self,
+        subject: impl Hash,
+        plan: Result<Plan, Error>,
+    ) -> Result<Plan, Code> {
+        let plan = plan.map_err(|error| {
+            self.warn_once(&subject, &error.to_string());
+            error.code()
+        })?;
+        for warning in &plan.warnings {
+            self.warn_once(&subject, warning);
+        }
+        Ok(plan)
     }
 
     /// Gives a warning once for each `subject`.
@@ -221,7 +254,10 @@ impl Context {
 
     fn warn(&self, message: &str) {
         if self.hears_warnings() {
-            self.log(PJ_LOG_ERROR, format!("hochwert: {message}").as_bytes());
+            self.log(
+                PJ_LOG_ERROR,
+                &bytes_of_text(&format!("hochwert: {message}")),
+            );
         }
     }
 

@@ -2,24 +2,23 @@
 
 use std::cell::UnsafeCell;
 use std::ffi::c_int;
-use std::ptr;
-use std::sync::atomic::{AtomicPtr, AtomicU64, Ordering::Relaxed};
+use std::mem::{MaybeUninit, offset_of};
+use std::sync::atomic::{AtomicI32, AtomicPtr, AtomicU64, Ordering::Relaxed};
 
 use once_cell::race::OnceBox;
 
-use super::api::definitions::pj_free;
-use super::api::points::{pj_fwd3d, pj_inv3d};
-use super::context::{Context, projCtx};
-use super::internals::layout::{
-    PJ, PJD_3PARAM, PJD_7PARAM, PJD_GRIDSHIFT, PJD_UNKNOWN, PJD_WGS84, projUV, projUVW,
-};
-use super::internals::parameter_list;
-use crate::crs::{Crs, Kind, Shift};
-use crate::error::{Code, PointError};
+use super::context::Context;
+use super::context_layout::{projCtx, projCtx_t};
+use super::handle_layout::{PJ, projUV, projUVW};
+use super::pairs::{self, Key, Pair, Pairs};
+use super::parameter_list::ParameterList;
+use super::release::has_shorter_structures;
+use crate::crs::{Crs, Kind};
+use crate::error::{Code, Error, PointError};
+use crate::ffi::boundary::contain;
 use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
-use crate::geodesy::ellipsoid::Ellipsoid;
-use crate::projection::{Mapped, Projection};
-use crate::transform::{Direction, Plan};
+use crate::grid::{GridKind, OwnedGrids};
+use crate::transform::{Direction, Plan, Settings};
 
 pub(super) type projPJ = *mut PJ;
 pub(super) type projXY = projUV;
@@ -29,29 +28,71 @@ pub(super) type projLPZ = projUVW;
 
 #[repr(C)]
 pub(super) struct Handle {
-    /// After `new`, only `ctx` changes, and that atomically.
-    head: UnsafeCell<PJ>,
+    /// In the layout of the release that we stand in for. After `allocate`, only `ctx` and the counts
+    /// of grids change, and those atomically.
+    head: UnsafeCell<MaybeUninit<PJ>>,
     /// Never used twice, unlike an address.
-    pub(super) serial: u64,
-    pub(super) crs: Crs,
+    serial: u64,
+    pairs: Pairs,
     /// The steps of `pj_fwd` and of `pj_inv`.
     plans: [OnceBox<Plan>; 2],
+    pub(super) crs: Crs,
+    grids: OwnedGrids,
+    _parameters: ParameterList,
+}
+
+/// What is asked of a pair of handles.
+#[derive(Clone, Copy)]
+pub(super) struct Job {
+    pub(super) heights: bool,
+    /// `pj_datum_transform`, not `pj_transform`.
+    pub(super) datum_only: bool,
+}
+
+/// How much earlier the fields from `spc` on lie.
+fn shortening() -> usize {
+    usize::from(has_shorter_structures()) * (offset_of!(PJ, spc) - offset_of!(PJ, fwd3d))
 }
 
 impl Handle {
-    pub(super) fn allocate(crs: Crs, context: &Context) -> projPJ {
+    pub(super) fn allocate(crs: Crs, head: PJ) -> projPJ {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
+        let parameters = ParameterList::new(&crs.parameters);
+        let mut head = MaybeUninit::new(PJ {
+            params: parameters.first(),
+            ..head
+        });
+        // SAFETY: both ranges lie within `head`.
+        unsafe {
+            let rest = head.as_mut_ptr().cast::<u8>().add(offset_of!(PJ, spc));
+            rest.copy_to(
+                rest.sub(shortening()),
+                size_of::<PJ>() - offset_of!(PJ, spc),
+            );
+        }
         let handle = Self {
-            head: head_of(&crs, context).into(),
+            head: head.into(),
             serial: SERIAL.fetch_add(1, Relaxed),
-            crs,
+            pairs: Pairs::default(),
             plans: Default::default(),
+            crs,
+            grids: OwnedGrids::default(),
+            _parameters: parameters,
         };
         Box::into_raw(Box::new(handle)).cast()
     }
 
     /// # Safety
-    /// `handle` is NULL or live.
+    /// `handle` is NULL or live, and is not used again.
+    pub(super) unsafe extern "C" fn free(handle: projPJ) {
+        if !handle.is_null() {
+            // SAFETY: `allocate` made it, and the caller gives it up.
+            contain(|| drop(unsafe { Box::from_raw(handle.cast::<Self>()) }));
+        }
+    }
+
+    /// # Safety
+    /// `handle` is NULL or live, and so is its context.
     #[inline]
     pub(super) unsafe fn from_c<'a>(handle: projPJ) -> Option<&'a Self> {
         // SAFETY: a `projPJ` points to the head of a `Handle`.
@@ -61,30 +102,48 @@ impl Handle {
     /// Runs the body of an export in the handle's context. NULL is an error.
     ///
     /// # Safety
-    /// `handle` is NULL or live, and so is its context.
-    #[inline(always)]
+    /// As for `from_c`.
     pub(super) unsafe fn run<T>(
         handle: projPJ,
         body: impl FnOnce(&Self, &Context) -> Result<T, Code>,
     ) -> Result<T, c_int> {
         // SAFETY: the caller's promise.
-        let Some(handle) = (unsafe { Self::from_c(handle) }) else {
-            return Err(Context::default().set_errno(Code::NoParameters as c_int));
-        };
+        let handle = unsafe { Self::from_c(handle) }.ok_or_else(refuse_null)?;
+        handle.context().run(|| body(handle, handle.context()))
+    }
+
+    /// `run` for a body that only computes.
+    ///
+    /// # Safety
+    /// As for `from_c`.
+    #[inline(always)]
+    pub(super) unsafe fn run_arithmetic<T>(
+        handle: projPJ,
+        body: impl FnOnce(&Self) -> Result<T, Code>,
+    ) -> Result<T, c_int> {
         // SAFETY: the caller's promise.
-        let context = unsafe { Context::from_c(handle.context()) };
-        context.run(|| body(handle, context))
+        let handle = unsafe { Self::from_c(handle) }.ok_or_else(refuse_null)?;
+        handle.context().run_arithmetic(
+            #[inline(always)]
+            || body(handle),
+        )
     }
 
     #[inline]
-    fn context_field(&self) -> &AtomicPtr<super::internals::layout::projCtx_t> {
-        // SAFETY: the field is aligned, lives as long as `self`, and is only used atomically.
-        unsafe { AtomicPtr::from_ptr(&raw mut (*self.head.get()).ctx) }
+    fn context_field(&self) -> &AtomicPtr<projCtx_t> {
+        // SAFETY: `ctx` comes first in every layout, and is only used atomically.
+        unsafe { AtomicPtr::from_ptr(self.head.get().cast()) }
     }
 
-    #[inline]
-    pub(super) fn context(&self) -> projCtx {
+    /// Unlike `context`, it may be asked when the context is gone.
+    pub(super) fn context_address(&self) -> projCtx {
         self.context_field().load(Relaxed)
+    }
+
+    #[inline]
+    pub(super) fn context(&self) -> &Context {
+        // SAFETY: whoever has made a reference of the handle was promised a live context.
+        unsafe { Context::from_c(self.context_address()) }
     }
 
     pub(super) fn set_context(&self, context: &Context) {
@@ -92,27 +151,128 @@ impl Handle {
     }
 
     /// `pj_fwd` or `pj_inv`: the projection alone, with no datum, axes or prime meridian.
+    ///
+    /// # Safety
+    /// As for `from_c`.
     #[inline(always)]
-    pub(super) fn project(
+    pub(super) unsafe fn project(
+        handle: projPJ,
+        direction: Direction,
+        point: [f64; 3],
+    ) -> [f64; 3] {
+        // SAFETY: the caller's promise.
+        let result = unsafe {
+            Self::run_arithmetic(
+                handle,
+                #[inline(always)]
+                |handle| {
+                    let result = match handle.plans[direction as usize].get() {
+                        Some(plan) => plan.run_point(point, true),
+                        None => handle.project_without_plan(direction, point),
+                    };
+                    match result {
+                        Err(_) if point[0].is_nan() || point[1].is_nan() => {
+                            Ok([f64::NAN, f64::NAN, point[2]])
+                        }
+                        _ => result.map_err(PointError::code),
+                    }
+                },
+            )
+        };
+        result.unwrap_or([f64::INFINITY; 3])
+    }
+
+    #[inline(never)]
+    fn project_without_plan(
         &self,
         direction: Direction,
         point: [f64; 3],
     ) -> Result<[f64; 3], PointError> {
-        let crs = &self.crs;
-        if !matches!(crs.kind, Kind::Projected(_)) {
-            return pass_through(crs, direction, point);
+        if !matches!(self.crs.kind, Kind::Projected(_)) {
+            return pass_through(&self.crs, direction, point);
         }
-        let plan = self.plans[direction as usize]
-            .get_or_init(|| Box::new(Plan::projection_of(crs, direction)));
-        plan.run_point(point, true)
+        let plan = || Box::new(Plan::projection_of(&self.crs, direction));
+        self.plans[direction as usize]
+            .get_or_init(plan)
+            .run_point(point, true)
+    }
+
+    #[inline(always)]
+    fn place_of<'a>(&'a self, target: &'a Self, job: Job) -> (&'a Pairs, Key) {
+        let is_younger = self.serial > target.serial;
+        let (younger, older) = if is_younger {
+            (self, target)
+        } else {
+            (target, self)
+        };
+        let key = Key::new(older.serial, [is_younger, job.heights, job.datum_only]);
+        (&younger.pairs, key)
+    }
+
+    /// The plan from here to `target`, if it is at hand.
+    #[inline(always)]
+    pub(super) fn known_pair<'a>(&'a self, target: &'a Self, job: Job) -> Option<&'a Pair> {
+        let (pairs, key) = self.place_of(target, job);
+        pairs.find(key)
+    }
+
+    pub(super) fn pair<'a>(&'a self, target: &'a Self, job: Job) -> Result<&'a Pair, Code> {
+        if let Some(pair) = self.known_pair(target, job) {
+            return Ok(pair);
+        }
+        let valid_until = match self.crs.names_grids() || target.crs.names_grids() {
+            true => pairs::generation(),
+            false => u64::MAX,
+        };
+        let plan = self.plan_to(target, job);
+        self.count_grids();
+        target.count_grids();
+        let subject = (&self.crs.parameters, &target.crs.parameters);
+        let (pairs, key) = self.place_of(target, job);
+        Ok(pairs.keep(key, self.context().announce(subject, plan)?, valid_until))
+    }
+
+    fn plan_to(&self, other: &Self, job: Job) -> Result<Plan, Error> {
+        self.grids.renew()?;
+        other.grids.renew()?;
+        let (source, target) = (&self.crs, &other.crs);
+        let files =
+            if source.names_grids() && (self.context().has_file_hooks() || !target.names_grids()) {
+                self.context()
+            } else {
+                other.context()
+            };
+        let settings = Settings {
+            owners: Some([&self.grids, &other.grids]),
+            ..Settings::proj4(files, job.heights)
+        };
+        if job.datum_only {
+            Plan::of(|plan| plan.shift_datum(&source.datum, &target.datum, settings))
+        } else if !job.heights && (source.is_geocentric() || target.is_geocentric()) {
+            Err(Code::NeedsHeights.into())
+        } else {
+            source.require_inverse()?;
+            Plan::new(source, target, settings)
+        }
+    }
+
+    fn count_grids(&self) {
+        for (offset, kind) in [
+            (offset_of!(PJ, gridlist_count), GridKind::Horizontal),
+            (offset_of!(PJ, vgridlist_geoid_count), GridKind::Vertical),
+        ] {
+            // SAFETY: the field lies there in the layout that is in use, and is only used atomically.
+            let field = unsafe {
+                AtomicI32::from_ptr(self.head.get().byte_add(offset - shortening()).cast())
+            };
+            field.fetch_max(self.grids.count(kind) as c_int, Relaxed);
+        }
     }
 }
 
-impl Drop for Handle {
-    fn drop(&mut self) {
-        // SAFETY: `head_of` made the list, and the handle alone owns it.
-        unsafe { parameter_list::free(self.head.get_mut().params) };
-    }
+#[cold]
+fn refuse_null() -> c_int {
+    Context::default().set_errno(Code::NoParameters as c_int)
 }
 
 /// Without a projection, PROJ.4 still applies the central meridian.
@@ -137,123 +297,4 @@ fn pass_through(
         latitude,
         height,
     ])
-}
-
-fn head_of(crs: &Crs, context: &Context) -> PJ {
-    let (frame, Ellipsoid { a, e2 }) = (&crs.frame, crs.frame.ellipsoid);
-    let (datum_type, datum_params) = datum_fields(crs);
-    let is_3d = matches!(&crs.kind, Kind::Projected(projection) if projection.uses_height());
-    let [first, second, third] = crs.axes.0;
-    PJ {
-        ctx: context.to_c(),
-        fwd: Some(bare_forward),
-        inv: crs.require_inverse().is_ok().then_some(bare_inverse),
-        fwd3d: is_3d.then_some(pj_fwd3d),
-        inv3d: is_3d.then_some(pj_inv3d),
-        spc: ptr::null_mut(),
-        pfree: Some(pj_free),
-        descr: crs.entry.description.as_ptr(),
-        params: parameter_list::build(&crs.parameters),
-        over: frame.overrange.into(),
-        geoc: crs.geocentric_latitudes.into(),
-        is_latlong: crs.is_geographic().into(),
-        is_geocent: crs.is_geocentric().into(),
-        a,
-        a_orig: crs.datum.ellipsoid.a,
-        es: e2,
-        es_orig: crs.datum.ellipsoid.e2,
-        e: e2.sqrt(),
-        ra: a.recip(),
-        one_es: 1.0 - e2,
-        rone_es: (1.0 - e2).recip(),
-        lam0: frame.central_meridian,
-        phi0: frame.origin_latitude,
-        x0: frame.false_easting,
-        y0: frame.false_northing,
-        k0: frame.scale_factor,
-        to_meter: frame.unit,
-        fr_meter: frame.unit.recip(),
-        datum_type,
-        datum_params,
-        reserved_grids: [0; 4],
-        vto_meter: crs.vertical_unit,
-        vfr_meter: crs.vertical_unit.recip(),
-        from_greenwich: crs.prime_meridian,
-        long_wrap_center: crs.longitude_centre.unwrap_or(0.0),
-        is_long_wrap_set: crs.longitude_centre.is_some().into(),
-        axis: [first, second, third, 0].map(|letter| letter as _),
-        reserved_tail: [0.0; 15],
-    }
-}
-
-fn datum_fields(crs: &Crs) -> (c_int, [f64; 7]) {
-    match &crs.datum.shift {
-        Shift::Unknown => (PJD_UNKNOWN, [0.0; 7]),
-        Shift::Grids { .. } => (PJD_GRIDSHIFT, [0.0; 7]),
-        Shift::Helmert(helmert)
-            if helmert.is_identity() && crs.datum.ellipsoid.is_like(&Ellipsoid::WGS84) =>
-        {
-            (PJD_WGS84, [0.0; 7])
-        }
-        Shift::Helmert(helmert) if helmert.is_translation() => (PJD_3PARAM, helmert.0),
-        Shift::Helmert(helmert) => {
-            let ([x, y, z], [rx, ry, rz]) = (helmert.translation(), helmert.rotation());
-            (PJD_7PARAM, [x, y, z, rx, ry, rz, helmert.scale()])
-        }
-    }
-}
-
-/// `PJ.fwd`: the projection on the unit ellipsoid, without its frame.
-unsafe extern "C" fn bare_forward(point: projUV, handle: projPJ) -> projUV {
-    let forward = |projection: &dyn Projection| {
-        if point.v.abs() > MAX_LATITUDE {
-            Err(PointError::OutOfRange)
-        } else {
-            projection.forward(point.u, point.v)
-        }
-    };
-    // SAFETY: C calls this with the handle that it took it from.
-    unsafe { bare(handle, point, forward, |value, a| value / a) }
-}
-
-/// `PJ.inv`
-unsafe extern "C" fn bare_inverse(point: projUV, handle: projPJ) -> projUV {
-    // SAFETY: C calls this with the handle that it took it from.
-    unsafe {
-        bare(
-            handle,
-            point,
-            |projection| projection.inverse(point.u, point.v),
-            |value, a| value * a,
-        )
-    }
-}
-
-/// # Safety
-/// As for `Handle::run`.
-unsafe fn bare(
-    handle: projPJ,
-    point: projUV,
-    projected: impl Fn(&dyn Projection) -> Mapped,
-    unprojected: fn(f64, f64) -> f64,
-) -> projUV {
-    let body = |handle: &Handle, _: &Context| {
-        let (u, v) = match &handle.crs.kind {
-            _ if !(point.u + point.v).is_finite() => return Err(Code::NotFinite),
-            Kind::Projected(projection) => projected(&**projection).map_err(PointError::code)?,
-            _ => [point.u, point.v]
-                .map(|value| unprojected(value, handle.crs.frame.ellipsoid.a))
-                .into(),
-        };
-        if (u + v).is_finite() {
-            Ok(projUV { u, v })
-        } else {
-            Err(Code::OutsideDomain)
-        }
-    };
-    // SAFETY: the caller's promise.
-    unsafe { Handle::run(handle, body) }.unwrap_or(projUV {
-        u: f64::INFINITY,
-        v: f64::INFINITY,
-    })
 }

@@ -1,14 +1,15 @@
 //! The host program's say in how files are found and opened.
 
 use std::borrow::Cow;
-use std::ffi::{CStr, CString, c_char};
+use std::ffi::{CStr, CString, c_char, c_void};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::api::files::{PAFile, is_stdio, pj_ctx_fclose, pj_ctx_fopen, pj_ctx_fread};
 use super::context::Context;
-use super::plan_cache;
+use super::context_layout::PAFile;
+use super::defaults::is_stdio;
+use super::pairs;
 use crate::ffi::boundary::c_bytes;
 use crate::files::{
     Files, GatedLock, Namespace, Source, SystemFiles, bytes_of_text, path_from_bytes,
@@ -25,12 +26,12 @@ static FOLDERS: GatedLock<Vec<PathBuf>> = GatedLock::new(Vec::new());
 
 pub(super) fn set_finder(finder: Finder) {
     *FINDER.lock() = finder;
-    plan_cache::invalidate();
+    pairs::look_again();
 }
 
 pub(super) fn set_folders(folders: Vec<PathBuf>) {
     *FOLDERS.lock() = folders;
-    plan_cache::invalidate();
+    pairs::look_again();
 }
 
 impl Context {
@@ -41,10 +42,43 @@ impl Context {
 
     /// Opens a file through the context's file API. NULL if that fails.
     pub(super) fn open_by_hooks(&self, path: &Path, mode: &CStr) -> PAFile {
-        CString::new(path.as_os_str().as_encoded_bytes()).map_or(std::ptr::null_mut(), |path| {
-            // SAFETY: a live context and two C strings.
-            unsafe { pj_ctx_fopen(self.to_c(), path.as_ptr(), mode.as_ptr()) }
-        })
+        let path = CString::new(path.as_os_str().as_encoded_bytes());
+        path.map_or(std::ptr::null_mut(), |path| self.open_file(&path, mode))
+    }
+
+    pub(super) fn open_file(&self, path: &CStr, mode: &CStr) -> PAFile {
+        // SAFETY: the host gave us this function for a context and two C strings.
+        let open = |open: unsafe extern "C" fn(_, _, _) -> _| unsafe {
+            open(self.to_c(), path.as_ptr(), mode.as_ptr())
+        };
+        self.file_api().FOpen.map_or(std::ptr::null_mut(), open)
+    }
+
+    /// # Safety
+    /// The contract of `fread`, but that the pointers may be NULL.
+    pub(super) unsafe fn read_file(
+        &self,
+        buffer: *mut c_void,
+        size: usize,
+        count: usize,
+        file: PAFile,
+    ) -> usize {
+        match self.file_api().FRead {
+            // SAFETY: the caller's promise.
+            Some(read) if !buffer.is_null() && !file.is_null() => unsafe {
+                read(buffer, size, count, file)
+            },
+            _ => 0,
+        }
+    }
+
+    /// # Safety
+    /// `file` is NULL or open, and is not used again.
+    pub(super) unsafe fn close_file(&self, file: PAFile) {
+        if let Some(close) = self.file_api().FClose.filter(|_| !file.is_null()) {
+            // SAFETY: the caller's promise.
+            unsafe { close(file) };
+        }
     }
 
     /// # Safety
@@ -53,9 +87,7 @@ impl Context {
         let (mut bytes, mut piece) = (Vec::new(), vec![0_u8; READ_BYTES]);
         loop {
             // SAFETY: the caller's promise, and `piece` has the room that we state.
-            let length = unsafe {
-                pj_ctx_fread(self.to_c(), piece.as_mut_ptr().cast(), 1, READ_BYTES, file)
-            };
+            let length = unsafe { self.read_file(piece.as_mut_ptr().cast(), 1, READ_BYTES, file) };
             match piece.get(..length) {
                 None => return Err(io::Error::other("the program's FRead has failed")),
                 Some([]) => return Ok(bytes),
@@ -97,7 +129,7 @@ impl Files for Context {
         // SAFETY: the file is open, and is not used after it is closed.
         let mut bytes = unsafe {
             let bytes = self.read_whole(file);
-            pj_ctx_fclose(self.to_c(), file);
+            self.close_file(file);
             bytes
         }?;
         bytes.shrink_to_fit();

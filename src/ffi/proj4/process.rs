@@ -1,8 +1,7 @@
 //! What happens when the host loads the library, forks, or unloads it. For ELF systems.
 
-use super::api::locks::release_if_orphaned;
 use super::context::Context;
-use super::host_files;
+use super::{host_files, host_lock};
 use crate::crs::forget_init_files;
 use crate::ffi::boundary::contain;
 use crate::files::fork::{gate_is_open, keep_gate_closed, open_gate};
@@ -23,20 +22,17 @@ pub(super) fn keep_linked() {
 
 extern "C" fn on_load() {
     // SAFETY: the handlers take no arguments, and the C library drops them when we are unloaded.
-    unsafe { libc::pthread_atfork(Some(before_fork), Some(after_fork), Some(in_child)) };
+    unsafe { libc::pthread_atfork(Some(before_fork), Some(after_fork), Some(after_fork)) };
 }
 
 extern "C" fn before_fork() {
     keep_gate_closed();
+    host_lock::before_fork();
 }
 
 extern "C" fn after_fork() {
+    host_lock::after_fork();
     open_gate();
-}
-
-extern "C" fn in_child() {
-    release_if_orphaned();
-    after_fork();
 }
 
 /// Frees what a host that loads us again and again would lose each time.

@@ -115,7 +115,8 @@ fn deliver<T>(item: Option<T>, place: &mut std::mem::MaybeUninit<T>) -> c_int {
 /// Opens a file in any encoding and with any line end. `*reader` is NULL after a failure.
 ///
 /// # Safety
-/// `path` is terminated by NUL, and `reader` is writable.
+/// `path` is terminated by NUL, and `reader` is writable. The caller frees the
+/// reader with `hw_mzk_close`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_mzk_open(
     path: *const c_char,
@@ -139,7 +140,8 @@ pub unsafe extern "C" fn hw_mzk_open(
 /// Like `hw_mzk_open`, for a file in memory. The bytes are copied.
 ///
 /// # Safety
-/// `bytes` points to `length` bytes, and `reader` is writable.
+/// `bytes` points to `length` bytes, and `reader` is writable. The caller frees the
+/// reader with `hw_mzk_close`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_mzk_open_memory(
     bytes: *const c_char,
@@ -175,7 +177,7 @@ pub unsafe extern "C" fn hw_mzk_close(reader: *mut hw_mzk_reader) {
 /// the search path, and a Helmert shift if not. An empty text asks for Helmert.
 ///
 /// # Safety
-/// `reader` is open; `crs` and `grid` are terminated by NUL.
+/// `reader` is open, and no other thread uses it. `crs` and `grid` are terminated by NUL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_mzk_set_crs(
     reader: *mut hw_mzk_reader,
@@ -219,7 +221,7 @@ pub unsafe extern "C" fn hw_mzk_datum_shift(reader: *const hw_mzk_reader) -> *co
 /// `HW_MZK_CLOSE_OPENINGS` and `HW_MZK_ADRIATIC_HEIGHTS`.
 ///
 /// # Safety
-/// `reader` is open.
+/// `reader` is open, and no other thread uses it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_mzk_set_options(
     reader: *mut hw_mzk_reader,
@@ -248,7 +250,7 @@ pub unsafe extern "C" fn hw_mzk_set_options(
 /// Sets how far a chord may stray from its curve: 0.0001 to 100 metres. The default is 0.001.
 ///
 /// # Safety
-/// `reader` is open.
+/// `reader` is open, and no other thread uses it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_mzk_set_tolerance(
     reader: *mut hw_mzk_reader,
@@ -269,7 +271,7 @@ pub unsafe extern "C" fn hw_mzk_set_tolerance(
 /// the next call goes on after it.
 ///
 /// # Safety
-/// `reader` is open, and `record` is writable.
+/// `reader` is open, and no other thread uses it. `record` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_mzk_next_record(
     reader: *mut hw_mzk_reader,
@@ -290,7 +292,8 @@ pub unsafe extern "C" fn hw_mzk_next_record(
 /// it. A reader yields records or features, not both.
 ///
 /// # Safety
-/// `reader` is open, and `feature` is writable.
+/// `reader` is open, and no other thread uses it. `feature` is writable. What it points to is
+/// the reader's, and lives until the next feature is read or the reader is closed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_mzk_next_feature(
     reader: *mut hw_mzk_reader,
@@ -311,7 +314,7 @@ pub unsafe extern "C" fn hw_mzk_next_feature(
 /// more tells how many had no room.
 ///
 /// # Safety
-/// `reader` is open, and `diagnostic` is writable.
+/// `reader` is open, and no other thread uses it. `diagnostic` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_mzk_next_diagnostic(
     reader: *mut hw_mzk_reader,

@@ -32,6 +32,9 @@ fn item<'a, T>(items: &'a [T], index: usize, name: &str) -> Result<&'a T, Failur
 
 /// Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or
 /// `HW_REG_ABSENT_DAYS_MISSING`. After a failure `*file` is NULL.
+///
+/// # Safety
+/// `path` ends in NUL, and `file` is writable. The caller frees the file with `hw_reg_close`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_open(
     path: *const c_char,
@@ -50,6 +53,10 @@ pub unsafe extern "C" fn hw_reg_open(
 }
 
 /// `hw_reg_open` for the `size` bytes of a file in memory. They are not needed afterwards.
+///
+/// # Safety
+/// `bytes` holds `size` bytes, and `file` is writable. The caller frees the file with
+/// `hw_reg_close`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_open_memory(
     bytes: *const c_void,
@@ -69,6 +76,9 @@ pub unsafe extern "C" fn hw_reg_open_memory(
 }
 
 /// Frees a file.
+///
+/// # Safety
+/// `file` is NULL or open. No thread is using it, and none uses it again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_close(file: *mut hw_reg_file) {
     // SAFETY: NULL or a live handle, as the header asks.
@@ -76,6 +86,9 @@ pub unsafe extern "C" fn hw_reg_close(file: *mut hw_reg_file) {
 }
 
 /// The number of stations; 0 for NULL.
+///
+/// # Safety
+/// `file` is NULL or open.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_station_count(file: *const hw_reg_file) -> usize {
     // SAFETY: NULL or a live handle, as the header asks.
@@ -83,6 +96,9 @@ pub unsafe extern "C" fn hw_reg_station_count(file: *const hw_reg_file) -> usize
 }
 
 /// Describes a station, counted from 0, and its series.
+///
+/// # Safety
+/// `file` is open, and `header` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_get_header(
     file: *const hw_reg_file,
@@ -107,6 +123,9 @@ pub unsafe extern "C" fn hw_reg_get_header(
 
 /// Copies `count` values of a station, from the index `first` on, in the header's unit and with
 /// NaN for missing. `first` = 0 and `count` = the header's `value_count` give the whole series.
+///
+/// # Safety
+/// `file` is open, and `values` has room for `count` doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_get_values(
     file: *const hw_reg_file,
@@ -136,6 +155,9 @@ pub unsafe extern "C" fn hw_reg_get_values(
 }
 
 /// The number of warnings that reading gave; 0 for NULL.
+///
+/// # Safety
+/// `file` is NULL or open.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_diagnostic_count(file: *const hw_reg_file) -> usize {
     // SAFETY: NULL or a live handle, as the header asks.
@@ -143,6 +165,9 @@ pub unsafe extern "C" fn hw_reg_diagnostic_count(file: *const hw_reg_file) -> us
 }
 
 /// Gives one of the warnings, counted from 0.
+///
+/// # Safety
+/// `file` is open, and `diagnostic` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_get_diagnostic(
     file: *const hw_reg_file,
@@ -162,6 +187,10 @@ pub unsafe extern "C" fn hw_reg_get_diagnostic(
 
 /// Finds every fault of a rain file. The first `capacity` findings go to `diagnostics`, and the
 /// numbers of all errors and warnings to the two counts. Faults do not make the call fail.
+///
+/// # Safety
+/// `path` ends in NUL. `diagnostics` has room for `capacity` items. The two counts are writable,
+/// and no two results overlap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_check(
     path: *const c_char,
@@ -185,6 +214,10 @@ pub unsafe extern "C" fn hw_reg_check(
 }
 
 /// `hw_reg_check` for the `size` bytes of a file in memory.
+///
+/// # Safety
+/// `bytes` holds `size` bytes. `diagnostics` has room for `capacity` items. The two counts are
+/// writable, and no result overlaps another or the bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_check_memory(
     bytes: *const c_void,

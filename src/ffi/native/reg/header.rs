@@ -233,6 +233,9 @@ fn from_buffer(buffer: &[c_char], field: &str) -> Result<String, Failure> {
 
 /// Gives the time at which the value `index`, counted from 0, begins: the header's `start` plus
 /// `index` intervals.
+///
+/// # Safety
+/// `header` is filled in. `time` is writable, and no part of the header.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_time_at(
     header: *const hw_reg_header,

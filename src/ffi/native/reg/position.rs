@@ -17,6 +17,10 @@ use crate::text::Diagnostic;
 /// `coordinates` has room for three: easting or longitude in degrees, northing or latitude, and
 /// the Z of a geocentric CRS. `warning` may be NULL; its message is what the transformer warns
 /// of, and is otherwise empty.
+///
+/// # Safety
+/// `header` is filled in, and `crs` ends in NUL. `coordinates` has room for three doubles outside
+/// the header. `warning` is NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_position(
     header: *const hw_reg_header,

@@ -62,6 +62,10 @@ impl hw_reg_reader {
 
 /// Opens a REG/MD or SMUSI file for streaming. `flags` is 0 or `HW_REG_ABSENT_DAYS_MISSING`.
 /// After a failure `*reader` is NULL.
+///
+/// # Safety
+/// `path` ends in NUL, and `reader` is writable. The caller frees the reader with
+/// `hw_reg_reader_close`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_reader_open(
     path: *const c_char,
@@ -80,6 +84,10 @@ pub unsafe extern "C" fn hw_reg_reader_open(
 }
 
 /// `hw_reg_reader_open` for the `size` bytes of a file in memory. They are copied.
+///
+/// # Safety
+/// `bytes` holds `size` bytes, and `reader` is writable. The caller frees the reader with
+/// `hw_reg_reader_close`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_reader_open_memory(
     bytes: *const c_void,
@@ -100,6 +108,9 @@ pub unsafe extern "C" fn hw_reg_reader_open_memory(
 }
 
 /// Frees a reader.
+///
+/// # Safety
+/// `reader` is NULL or open, and is not used again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_reader_close(reader: *mut hw_reg_reader) {
     // SAFETY: NULL or a live handle, as the header asks.
@@ -108,6 +119,9 @@ pub unsafe extern "C" fn hw_reg_reader_close(reader: *mut hw_reg_reader) {
 
 /// Moves to the next station, past any days that are left of the current one. Returns `HW_END`
 /// after the last. A fault of the file is final: later calls repeat it.
+///
+/// # Safety
+/// `reader` is open, and no other thread uses it. `header` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_reader_next_station(
     reader: *mut hw_reg_reader,
@@ -132,6 +146,10 @@ pub unsafe extern "C" fn hw_reg_reader_next_station(
 
 /// Gives the station's next day: its `start`, and its 1440 / `interval` values with NaN for
 /// missing. `capacity` is the room in `values`. Returns `HW_END` after the last day.
+///
+/// # Safety
+/// `reader` is open, and no other thread uses it. `start` is writable, and `values` has room for
+/// `capacity` doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_reader_next_day(
     reader: *mut hw_reg_reader,
@@ -164,6 +182,9 @@ pub unsafe extern "C" fn hw_reg_reader_next_day(
 }
 
 /// Gives the next warning about what has been read so far, or returns `HW_END` if there is none.
+///
+/// # Safety
+/// `reader` is open, and no other thread uses it. `diagnostic` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_reader_next_diagnostic(
     reader: *mut hw_reg_reader,

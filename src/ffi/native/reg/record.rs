@@ -27,6 +27,9 @@ pub struct hw_reg_record {
 
 /// Parses one data record of an MD file, given the `interval` and `power_of_ten` of its header.
 /// `line` is UTF-8 or Windows-1252, with or without a line ending.
+///
+/// # Safety
+/// `line` ends in NUL, and `record` is writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_parse_record(
     line: *const c_char,

@@ -23,6 +23,9 @@ pub struct hw_reg_writer {
 }
 
 /// Makes a writer without stations. `flags` is 0 or `HW_REG_ROUND`.
+///
+/// # Safety
+/// `writer` is writable. The caller frees the writer with `hw_reg_writer_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_writer_new(
     flags: c_int,
@@ -43,6 +46,9 @@ pub unsafe extern "C" fn hw_reg_writer_new(
 }
 
 /// Frees a writer. It saves nothing.
+///
+/// # Safety
+/// `writer` is NULL or live, and is not used again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_writer_free(writer: *mut hw_reg_writer) {
     // SAFETY: NULL or a live handle, as the header asks.
@@ -54,6 +60,10 @@ pub unsafe extern "C" fn hw_reg_writer_free(writer: *mut hw_reg_writer) {
 ///
 /// A value that does not fit five columns, or would lose digits, gives `HW_ERROR_FORMAT` with its
 /// time in the message. After a failure the writer is as it was.
+///
+/// # Safety
+/// `writer` is live, and no other thread uses it. `header` is filled in, and `values` holds `count`
+/// doubles. Both are copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_writer_add(
     writer: *mut hw_reg_writer,
@@ -90,6 +100,10 @@ impl hw_reg_writer {
 
 /// Points to the file as it stands: `*size` bytes of Windows-1252 with CRLF, not terminated. They
 /// live until the writer is changed or freed.
+///
+/// # Safety
+/// `writer` is live, and `bytes` and `size` are writable. The caller neither changes nor frees the
+/// bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_writer_bytes(
     writer: *const hw_reg_writer,
@@ -110,6 +124,9 @@ pub unsafe extern "C" fn hw_reg_writer_bytes(
 
 /// Saves the stations, of which there must be one at least. After a failure an existing file is
 /// as it was.
+///
+/// # Safety
+/// `writer` is live, and `path` ends in NUL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn hw_reg_writer_save(
     writer: *const hw_reg_writer,

@@ -2,17 +2,10 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
-use crate::ffi::boundary::c_bytes;
-use crate::ffi::proj4::context::{Context, projCtx};
+use crate::ffi::proj4::context::Context;
+use crate::ffi::proj4::context_layout::projCtx;
 use crate::ffi::proj4::handle::{Handle, projPJ};
-use crate::ffi::proj4::plan_cache;
-
-pub const PJ_LOG_NONE: c_int = 0;
-/// The level of errors and of warnings.
-pub const PJ_LOG_ERROR: c_int = 1;
-#[allow(dead_code, reason = "for the header")]
-pub const PJ_LOG_DEBUG_MAJOR: c_int = 2;
-pub const PJ_LOG_DEBUG_MINOR: c_int = 3;
+use crate::ffi::proj4::pairs;
 
 /// The context of `pj_init` and `pj_init_plus`.
 #[unsafe(no_mangle)]
@@ -27,6 +20,10 @@ pub extern "C" fn pj_ctx_alloc() -> projCtx {
 }
 
 /// Frees a context. NULL and the default context are ignored.
+///
+/// # Safety
+/// `ctx` is NULL or live. Afterwards neither it nor a handle in it is used again, but for
+/// `pj_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_free(ctx: projCtx) {
     if !ctx.is_null() && ctx != Context::default().to_c() {
@@ -36,28 +33,37 @@ pub unsafe extern "C" fn pj_ctx_free(ctx: projCtx) {
 }
 
 /// The context of a handle.
+///
+/// # Safety
+/// `pj` is NULL or live. The caller does not own the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_get_ctx(pj: projPJ) -> projCtx {
     // SAFETY: NULL or a live handle.
-    unsafe { Handle::from_c(pj) }.map_or_else(|| Context::default().to_c(), Handle::context)
+    unsafe { Handle::from_c(pj) }.map_or_else(|| Context::default().to_c(), Handle::context_address)
 }
 
 /// Moves a handle to another context.
+///
+/// # Safety
+/// Both are NULL or live. The context outlives the last use of the handle.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_set_ctx(pj: projPJ, ctx: projCtx) {
     // SAFETY: each is NULL or live.
     if let (Some(handle), context) = unsafe { (Handle::from_c(pj), Context::from_c(ctx)) }
-        && handle.context() != context.to_c()
+        && handle.context_address() != context.to_c()
     {
         handle.set_context(context);
         // The new context may have other file hooks.
         if handle.crs.names_grids() {
-            plan_cache::invalidate();
+            pairs::look_again();
         }
     }
 }
 
 /// The error number of the last call in this context.
+///
+/// # Safety
+/// `ctx` is NULL or live.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_get_errno(ctx: projCtx) -> c_int {
     // SAFETY: NULL or a live context.
@@ -65,6 +71,9 @@ pub unsafe extern "C" fn pj_ctx_get_errno(ctx: projCtx) -> c_int {
 }
 
 /// Sets the context's error number, and `pj_errno`.
+///
+/// # Safety
+/// `ctx` is NULL or live.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_set_errno(ctx: projCtx, number: c_int) {
     // SAFETY: NULL or a live context.
@@ -72,6 +81,9 @@ pub unsafe extern "C" fn pj_ctx_set_errno(ctx: projCtx, number: c_int) {
 }
 
 /// Messages above this level are dropped.
+///
+/// # Safety
+/// `ctx` is NULL or live. No other thread uses the context meanwhile.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_set_debug(ctx: projCtx, level: c_int) {
     // SAFETY: NULL or a live context.
@@ -82,6 +94,10 @@ pub unsafe extern "C" fn pj_ctx_set_debug(ctx: projCtx, level: c_int) {
 
 /// Sets the function that gets the application data, a level and a message. It hears Hochwert's
 /// warnings and the reasons of errors, unless `pj_ctx_set_debug` sets PJ_LOG_NONE.
+///
+/// # Safety
+/// `ctx` is NULL or live. No other thread uses the context meanwhile. The logger returns: it does
+/// not throw, `longjmp` or end its thread. The message lives until then.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_set_logger(
     ctx: projCtx,
@@ -94,6 +110,10 @@ pub unsafe extern "C" fn pj_ctx_set_logger(
 }
 
 /// Sets the first argument of the logger.
+///
+/// # Safety
+/// `ctx` is NULL or live. No other thread uses the context meanwhile. `app_data` stays the
+/// caller's, and lives as long as the callbacks use it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_set_app_data(ctx: projCtx, app_data: *mut c_void) {
     // SAFETY: NULL or a live context.
@@ -105,23 +125,11 @@ pub unsafe extern "C" fn pj_ctx_set_app_data(ctx: projCtx, app_data: *mut c_void
 }
 
 /// What `pj_ctx_set_app_data` has set.
+///
+/// # Safety
+/// `ctx` is NULL or live.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_get_app_data(ctx: projCtx) -> *mut c_void {
     // SAFETY: NULL or a live context.
     *unsafe { Context::from_c(ctx) }.hooks().app_data
-}
-
-/// The default logger: one line on standard error.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn pj_stderr_logger(
-    _app_data: *mut c_void,
-    _level: c_int,
-    message: *const c_char,
-) {
-    // SAFETY: NULL or a C string.
-    if let Some(message) = unsafe { c_bytes(message) } {
-        let line = [message, b"\n"].concat();
-        // SAFETY: the length is the buffer's. Rust's own stream has a lock that a fork may catch.
-        unsafe { libc::write(2, line.as_ptr().cast(), line.len() as _) };
-    }
 }

@@ -6,14 +6,19 @@ use std::ptr;
 use super::memory::c_string_for_caller;
 use crate::crs::Crs;
 use crate::error::{Code, Error};
-use crate::ffi::boundary::{c_bytes, contain};
-use crate::ffi::proj4::context::{Context, projCtx};
+use crate::ffi::boundary::c_bytes;
+use crate::ffi::proj4::context::Context;
+use crate::ffi::proj4::context_layout::projCtx;
 use crate::ffi::proj4::handle::{Handle, projPJ};
-use crate::ffi::proj4::plan_cache;
-use crate::files::text_of_bytes;
+use crate::ffi::proj4::head::new_handle;
+use crate::files::{bytes_of_text, text_of_bytes};
 
 /// A handle from parameters such as "proj=utm", or NULL with the reason in `pj_errno`.
 /// Threads may share a handle.
+///
+/// # Safety
+/// `argv` is NULL or holds `argc` pointers, each NULL or to a text that ends in NUL. The texts are
+/// copied. The caller frees the handle with `pj_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_init(argc: c_int, argv: *mut *mut c_char) -> projPJ {
     // SAFETY: the caller's promises are the same.
@@ -21,6 +26,11 @@ pub unsafe extern "C" fn pj_init(argc: c_int, argv: *mut *mut c_char) -> projPJ 
 }
 
 /// `pj_init` in a context.
+///
+/// # Safety
+/// `ctx` is NULL, or outlives the last use of the handle. `argv` is NULL or holds `argc` pointers,
+/// each NULL or to a text that ends in NUL. The texts are copied. The caller frees the handle with
+/// `pj_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_init_ctx(ctx: projCtx, argc: c_int, argv: *mut *mut c_char) -> projPJ {
     // SAFETY: NULL or a live context; the other promises are the same.
@@ -28,6 +38,9 @@ pub unsafe extern "C" fn pj_init_ctx(ctx: projCtx, argc: c_int, argv: *mut *mut 
 }
 
 /// A handle from a text such as "+proj=utm +zone=32", or NULL with the reason in `pj_errno`.
+///
+/// # Safety
+/// `definition` is NULL or ends in NUL. It is copied. The caller frees the handle with `pj_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_init_plus(definition: *const c_char) -> projPJ {
     // SAFETY: NULL or a C string.
@@ -35,6 +48,10 @@ pub unsafe extern "C" fn pj_init_plus(definition: *const c_char) -> projPJ {
 }
 
 /// `pj_init_plus` in a context.
+///
+/// # Safety
+/// `ctx` is NULL, or outlives the last use of the handle. `definition` is NULL or ends in NUL. It
+/// is copied. The caller frees the handle with `pj_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_init_plus_ctx(ctx: projCtx, definition: *const c_char) -> projPJ {
     // SAFETY: NULL or a live context; NULL or a C string.
@@ -64,13 +81,15 @@ fn init_from_text(context: &Context, definition: Option<&[u8]>) -> projPJ {
 }
 
 fn init(context: &Context, read: impl FnOnce() -> Result<Crs, Error>) -> projPJ {
+    #[cfg(all(unix, not(target_vendor = "apple")))]
+    crate::ffi::proj4::process::keep_linked();
     let body = || {
         let crs = read().map_err(|error| context.explain(&error))?;
         // Said now, since a program that only calls `pj_fwd` never forms a pair.
         for warning in &crs.warnings {
             context.warn_once(crs.definition(), warning);
         }
-        Ok(Handle::allocate(
+        Ok(new_handle(
             Crs {
                 warnings: Vec::new(),
                 ..crs
@@ -82,16 +101,31 @@ fn init(context: &Context, read: impl FnOnce() -> Result<Crs, Error>) -> projPJ 
 }
 
 /// Frees a handle. NULL is ignored.
+///
+/// # Safety
+/// `pj` is NULL or live. No thread is using it, and none uses it again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_free(pj: projPJ) {
-    if !pj.is_null() {
-        // SAFETY: `Handle::allocate` made it, and the caller gives it up.
-        let handle = unsafe { Box::from_raw(pj.cast::<Handle>()) };
-        contain(move || plan_cache::forget_handle(handle.serial));
-    }
+    // SAFETY: NULL or a live handle, which the caller gives up.
+    unsafe { Handle::free(pj) }
+}
+
+/// 1 if `pj_inv` works with this handle, else 0. It came with PROJ 5.
+///
+/// # Safety
+/// `pj` is NULL or live.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_has_inverse(pj: projPJ) -> c_int {
+    // SAFETY: NULL or a live handle.
+    unsafe { Handle::from_c(pj) }
+        .is_some_and(|handle| handle.crs.require_inverse().is_ok())
+        .into()
 }
 
 /// Whether coordinates are longitude and latitude. As in PROJ.4, NULL counts as such.
+///
+/// # Safety
+/// `pj` is NULL or live.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_is_latlong(pj: projPJ) -> c_int {
     // SAFETY: NULL or a live handle.
@@ -101,6 +135,9 @@ pub unsafe extern "C" fn pj_is_latlong(pj: projPJ) -> c_int {
 }
 
 /// Whether coordinates are earth-centred X, Y and Z.
+///
+/// # Safety
+/// `pj` is NULL or live.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_is_geocent(pj: projPJ) -> c_int {
     // SAFETY: NULL or a live handle.
@@ -110,6 +147,9 @@ pub unsafe extern "C" fn pj_is_geocent(pj: projPJ) -> c_int {
 }
 
 /// 1 if both have the same ellipsoid and the same way to WGS84, else 0.
+///
+/// # Safety
+/// Both handles are NULL or live.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_compare_datums(first: projPJ, second: projPJ) -> c_int {
     // SAFETY: each is NULL or a live handle.
@@ -119,6 +159,10 @@ pub unsafe extern "C" fn pj_compare_datums(first: projPJ, second: projPJ) -> c_i
 }
 
 /// A new handle for longitude and latitude on the same datum.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context. The new handle is in that context, may outlive
+/// `pj`, and is the caller's to free with `pj_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_latlong_from_proj(pj: projPJ) -> projPJ {
     let body = |handle: &Handle, context: &Context| {
@@ -126,30 +170,35 @@ pub unsafe extern "C" fn pj_latlong_from_proj(pj: projPJ) -> projPJ {
             .crs
             .geographic_base()
             .map_err(|error| context.explain(&error))?;
-        Ok(Handle::allocate(base, context))
+        Ok(new_handle(base, context))
     };
     // SAFETY: NULL or a live handle.
     unsafe { Handle::run(pj, body) }.unwrap_or(ptr::null_mut())
 }
 
 /// The parameters that were used, each after " +". Free it with `pj_dalloc` or `free`.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_get_def(pj: projPJ, _options: c_int) -> *mut c_char {
     let body = |handle: &Handle, _: &Context| {
-        Ok(c_string_for_caller(&format!(
-            " {}",
-            handle.crs.definition()
-        )))
+        let text = format!(" {}", handle.crs.definition());
+        Ok(c_string_for_caller(&bytes_of_text(&text)))
     };
     // SAFETY: NULL or a live handle.
     unsafe { Handle::run(pj, body) }.unwrap_or(ptr::null_mut())
 }
 
 /// Prints the projection's description and the parameters to standard output.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_pr_list(pj: projPJ) {
     let body = |handle: &Handle, _: &Context| {
-        let text = CString::new(handle.crs.listing()).map_err(|_| Code::BadDefinition)?;
+        let text =
+            CString::new(bytes_of_text(&handle.crs.listing())).map_err(|_| Code::BadDefinition)?;
         // SAFETY: the format takes one C string. The host's own output goes through this buffer.
         unsafe { libc::printf(c"%s".as_ptr(), text.as_ptr()) };
         Ok(())
@@ -159,6 +208,10 @@ pub unsafe extern "C" fn pj_pr_list(pj: projPJ) {
 }
 
 /// The major axis and the squared eccentricity. Either pointer may be NULL.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context. Each pointer to a result is NULL or leads to a
+/// writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_get_spheroid_defn(
     pj: projPJ,

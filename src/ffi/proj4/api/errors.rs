@@ -4,10 +4,7 @@ use std::ffi::{c_char, c_int};
 use std::ptr;
 
 use crate::error::Code;
-
-/// The error number of the last call in any thread. Threads use `pj_ctx_get_errno`.
-#[unsafe(no_mangle)]
-pub static mut pj_errno: c_int = 0;
+use crate::ffi::proj4::defaults::pj_errno;
 
 /// The address of `pj_errno`.
 #[unsafe(no_mangle)]

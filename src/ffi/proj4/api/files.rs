@@ -1,88 +1,25 @@
 //! Finding and opening files. NULL stands for the default context.
 
 use std::ffi::{CStr, c_char, c_int, c_long, c_void};
+use std::path::PathBuf;
 use std::ptr;
 
 use crate::error::Code;
 use crate::ffi::boundary::{c_bytes, contain};
-use crate::ffi::proj4::context::{Context, projCtx};
+use crate::ffi::cancellation::NoCancellation;
+use crate::ffi::proj4::context::Context;
+use crate::ffi::proj4::context_layout::{PAFile, projCtx, projFileAPI};
+use crate::ffi::proj4::defaults::pj_get_default_fileapi;
 use crate::ffi::proj4::host_files;
 use crate::files::{Lookup, path_from_bytes, text_of_bytes};
-
-/// An open file. With the default file API it is a `FILE *`.
-pub type PAFile = *mut c_int;
-
-/// Functions in the manner of `fopen`, `fread`, `fseek`, `ftell` and `fclose`.
-#[repr(C)]
-#[derive(Clone, Copy)]
-#[allow(non_snake_case)]
-pub struct projFileAPI_t {
-    pub FOpen: Option<unsafe extern "C" fn(projCtx, *const c_char, *const c_char) -> PAFile>,
-    pub FRead: Option<unsafe extern "C" fn(*mut c_void, usize, usize, PAFile) -> usize>,
-    pub FSeek: Option<unsafe extern "C" fn(PAFile, c_long, c_int) -> c_int>,
-    pub FTell: Option<unsafe extern "C" fn(PAFile) -> c_long>,
-    pub FClose: Option<unsafe extern "C" fn(PAFile)>,
-}
-
-pub type projFileAPI = projFileAPI_t;
-
-/// A static, so that each function has one address by which `is_stdio` knows it.
-static STDIO: projFileAPI = projFileAPI {
-    FOpen: Some(stdio_open),
-    FRead: Some(stdio_read),
-    FSeek: Some(stdio_seek),
-    FTell: Some(stdio_tell),
-    FClose: Some(stdio_close),
-};
-
-/// Hosts get a pointer to it that is not `const`, and may replace its functions.
-static mut DEFAULT_API: projFileAPI = STDIO;
-
-pub(crate) fn is_stdio(api: &projFileAPI) -> bool {
-    let addresses = |api: &projFileAPI| {
-        (
-            api.FOpen.map(|open| open as usize),
-            api.FRead.map(|read| read as usize),
-        )
-    };
-    addresses(api) == addresses(&STDIO)
-}
-
-#[inline(never)]
-unsafe extern "C" fn stdio_open(_: projCtx, path: *const c_char, mode: *const c_char) -> PAFile {
-    // SAFETY: the contract of `fopen`.
-    unsafe { libc::fopen(path, mode) }.cast()
-}
-
-#[inline(never)]
-unsafe extern "C" fn stdio_read(to: *mut c_void, size: usize, count: usize, file: PAFile) -> usize {
-    // SAFETY: the contract of `fread`.
-    unsafe { libc::fread(to, size, count, file.cast()) }
-}
-
-unsafe extern "C" fn stdio_seek(file: PAFile, offset: c_long, whence: c_int) -> c_int {
-    // SAFETY: the contract of `fseek`.
-    unsafe { libc::fseek(file.cast(), offset, whence) }
-}
-
-unsafe extern "C" fn stdio_tell(file: PAFile) -> c_long {
-    // SAFETY: the contract of `ftell`.
-    unsafe { libc::ftell(file.cast()) }
-}
-
-unsafe extern "C" fn stdio_close(file: PAFile) {
-    // SAFETY: the contract of `fclose`.
-    unsafe { libc::fclose(file.cast()) };
-}
-
-/// The file API on the C library's streams.
-#[unsafe(no_mangle)]
-pub extern "C" fn pj_get_default_fileapi() -> *mut projFileAPI {
-    &raw mut DEFAULT_API
-}
+use crate::grid::all_names;
 
 /// Makes a context open its grids and init files through `api`, which must outlive it. Such a file
 /// is read whole and closed at once. NULL brings back the default.
+///
+/// # Safety
+/// `ctx` is NULL or live. No other thread uses the context meanwhile. `api` stays the caller's, and
+/// is not copied. Its functions return: they do not throw, `longjmp` or end their thread.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_set_fileapi(ctx: projCtx, api: *mut projFileAPI) {
     // SAFETY: NULL or a live context.
@@ -96,6 +33,9 @@ pub unsafe extern "C" fn pj_ctx_set_fileapi(ctx: projCtx, api: *mut projFileAPI)
 }
 
 /// The file API of a context.
+///
+/// # Safety
+/// `ctx` is NULL or live. The caller does not own the result.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_get_fileapi(ctx: projCtx) -> *mut projFileAPI {
     // SAFETY: NULL or a live context.
@@ -103,23 +43,29 @@ pub unsafe extern "C" fn pj_ctx_get_fileapi(ctx: projCtx) -> *mut projFileAPI {
 }
 
 /// `fopen` through the context's file API.
+///
+/// # Safety
+/// `ctx` is NULL or live. `path` and `mode` are NULL or end in NUL. The caller closes the file with
+/// `pj_ctx_fclose`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_fopen(
     ctx: projCtx,
     path: *const c_char,
     mode: *const c_char,
 ) -> PAFile {
-    // SAFETY: NULL or a live context, whose hook takes two C strings.
-    unsafe {
-        let context = Context::from_c(ctx);
-        match context.file_api().FOpen {
-            Some(open) if !path.is_null() && !mode.is_null() => open(context.to_c(), path, mode),
-            _ => ptr::null_mut(),
-        }
+    if path.is_null() || mode.is_null() {
+        return ptr::null_mut();
     }
+    let _until_return = NoCancellation::enter();
+    // SAFETY: NULL or a live context, and two C strings.
+    unsafe { Context::from_c(ctx).open_file(CStr::from_ptr(path), CStr::from_ptr(mode)) }
 }
 
 /// `fread` through the context's file API.
+///
+/// # Safety
+/// `ctx` is NULL or live. `file` is NULL, or was opened through the same file API and is still
+/// open. `buffer` is NULL or has room for `size` times `count` bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_fread(
     ctx: projCtx,
@@ -128,16 +74,16 @@ pub unsafe extern "C" fn pj_ctx_fread(
     count: usize,
     file: PAFile,
 ) -> usize {
+    let _until_return = NoCancellation::enter();
     // SAFETY: NULL or a live context, and the contract of `fread`.
-    unsafe {
-        match Context::from_c(ctx).file_api().FRead {
-            Some(read) if !buffer.is_null() && !file.is_null() => read(buffer, size, count, file),
-            _ => 0,
-        }
-    }
+    unsafe { Context::from_c(ctx).read_file(buffer, size, count, file) }
 }
 
 /// `fseek` through the context's file API.
+///
+/// # Safety
+/// `ctx` is NULL or live. `file` is NULL, or was opened through the same file API and is still
+/// open.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_fseek(
     ctx: projCtx,
@@ -145,6 +91,7 @@ pub unsafe extern "C" fn pj_ctx_fseek(
     offset: c_long,
     whence: c_int,
 ) -> c_int {
+    let _until_return = NoCancellation::enter();
     // SAFETY: NULL or a live context, and NULL or an open file.
     unsafe {
         match Context::from_c(ctx).file_api().FSeek {
@@ -155,8 +102,13 @@ pub unsafe extern "C" fn pj_ctx_fseek(
 }
 
 /// `ftell` through the context's file API.
+///
+/// # Safety
+/// `ctx` is NULL or live. `file` is NULL, or was opened through the same file API and is still
+/// open.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_ftell(ctx: projCtx, file: PAFile) -> c_long {
+    let _until_return = NoCancellation::enter();
     // SAFETY: NULL or a live context, and NULL or an open file.
     unsafe {
         match Context::from_c(ctx).file_api().FTell {
@@ -167,18 +119,22 @@ pub unsafe extern "C" fn pj_ctx_ftell(ctx: projCtx, file: PAFile) -> c_long {
 }
 
 /// `fclose` through the context's file API.
+///
+/// # Safety
+/// `ctx` is NULL or live. `file` is NULL, or was opened through the same file API and is still
+/// open. It is not used again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_fclose(ctx: projCtx, file: PAFile) {
+    let _until_return = NoCancellation::enter();
     // SAFETY: NULL or a live context, and NULL or an open file.
-    unsafe {
-        match Context::from_c(ctx).file_api().FClose {
-            Some(close) if !file.is_null() => close(file),
-            _ => {}
-        }
-    }
+    unsafe { Context::from_c(ctx).close_file(file) }
 }
 
 /// `fgets` through the context's file API.
+///
+/// # Safety
+/// `ctx` is NULL or live. `file` is NULL, or was opened through the same file API and is still
+/// open. `line` is NULL or has room for `size` bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ctx_fgets(
     ctx: projCtx,
@@ -189,6 +145,7 @@ pub unsafe extern "C" fn pj_ctx_fgets(
     if line.is_null() || file.is_null() || size < 1 {
         return ptr::null_mut();
     }
+    let _until_return = NoCancellation::enter();
     let (room, mut length) = (size as usize - 1, 0);
     // SAFETY: NULL or a live context, an open file, and `line` has `room` bytes and one more.
     unsafe {
@@ -209,8 +166,12 @@ pub unsafe extern "C" fn pj_ctx_fgets(
     line
 }
 
-/// Opens a file on the search path through the context's file API, or returns NULL. The built-in
-/// EPSG table and BeTA2007 are no files, and are not found here.
+/// Opens a file on the search path through the context's file API, or returns NULL. The data that
+/// are built into the library are no files, and are not found here.
+///
+/// # Safety
+/// `ctx` is NULL or live. `name` and `mode` are NULL or end in NUL. The caller closes the file with
+/// `pj_ctx_fclose`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_open_lib(
     ctx: projCtx,
@@ -227,17 +188,68 @@ pub unsafe extern "C" fn pj_open_lib(
     };
     let body = || {
         let (name, mode) = name.zip(mode).ok_or(Code::NoParameters)?;
-        let lookup = Lookup::new(&text_of_bytes(name), context);
-        let places = lookup.places().iter();
-        places
-            .map(|path| context.open_by_hooks(path, mode))
-            .find(|file| !file.is_null())
-            .ok_or(Code::NoSuchFile)
+        let (_, file) = open_on_path(context, name, mode).ok_or(Code::NoSuchFile)?;
+        Ok(file)
     };
     context.run(body).unwrap_or(ptr::null_mut())
 }
 
+/// Returns 1 if `pj_open_lib` finds the file and its path fits into `path`, and else 0. With a NULL
+/// `path` it only asks. It came with PROJ 5.
+///
+/// # Safety
+/// `ctx` is NULL or live. `name` is NULL or ends in NUL. `path` is NULL or has room for `size`
+/// bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_find_file(
+    ctx: projCtx,
+    name: *const c_char,
+    path: *mut c_char,
+    size: usize,
+) -> c_int {
+    // SAFETY: NULL or a live context, and NULL or a C string.
+    let (context, name) = unsafe { (Context::from_c(ctx), c_bytes(name)) };
+    let room = if path.is_null() { 0 } else { size };
+    let give = |bytes: &[u8]| {
+        if bytes.len() < room {
+            // SAFETY: `path` has room for the bytes and a NUL.
+            unsafe {
+                path.copy_from(bytes.as_ptr().cast(), bytes.len());
+                path.add(bytes.len()).write(0);
+            }
+        }
+        path.is_null() || bytes.len() < room
+    };
+    let body = || {
+        let found = name.and_then(|name| open_on_path(context, name, c"rb"));
+        give(b"");
+        found.is_some_and(|(found, file)| {
+            // SAFETY: it has just been opened.
+            unsafe { context.close_file(file) };
+            give(found.as_os_str().as_encoded_bytes())
+        })
+    };
+    contain(body).unwrap_or(false).into()
+}
+
+/// A grid is also found by its other names, as it is for a transformation.
+fn open_on_path(context: &Context, name: &[u8], mode: &CStr) -> Option<(PathBuf, PAFile)> {
+    let open = |name: String| {
+        let lookup = Lookup::new(&name, context);
+        let mut opened = lookup
+            .places()
+            .iter()
+            .map(|path| (path.clone(), context.open_by_hooks(path, mode)));
+        opened.find(|(_, file)| !file.is_null())
+    };
+    all_names(&text_of_bytes(name)).find_map(open)
+}
+
 /// Sets the function that is asked first for the path of a file. It may return NULL, and be NULL.
+///
+/// # Safety
+/// The finder may be called on any thread until another is set. It returns NULL, or a text that
+/// ends in NUL and lives until its next call. It does not throw, `longjmp` or end its thread.
 #[unsafe(no_mangle)]
 pub extern "C" fn pj_set_finder(
     finder: Option<unsafe extern "C" fn(*const c_char) -> *const c_char>,
@@ -246,6 +258,9 @@ pub extern "C" fn pj_set_finder(
 }
 
 /// Sets the folders that are searched after those of PROJ_LIB. The texts are copied.
+///
+/// # Safety
+/// `folders` is NULL or holds `count` pointers, each NULL or to a text that ends in NUL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_set_searchpath(count: c_int, folders: *mut *const c_char) {
     let count = if folders.is_null() { 0 } else { count.max(0) };

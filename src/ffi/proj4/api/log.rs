@@ -6,6 +6,8 @@ unsafe extern "C" {
     fn hochwert_log();
 }
 
+/// # Safety
+/// As `proj_api.h` states.
 // SAFETY: a jump leaves the registers and the stack as the caller set them for the C function.
 #[unsafe(naked)]
 #[unsafe(no_mangle)]

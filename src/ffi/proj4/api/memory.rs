@@ -4,8 +4,8 @@ use std::ffi::{c_char, c_void};
 use std::ptr;
 
 use crate::crs::forget_init_files;
-use crate::ffi::boundary::contain;
-use crate::ffi::proj4::plan_cache;
+use crate::ffi::boundary::{c_bytes, contain};
+use crate::ffi::proj4::pairs;
 use crate::grid::forget_grids;
 
 /// `malloc`
@@ -23,6 +23,9 @@ pub extern "C" fn pj_calloc(count: usize, size: usize) -> *mut c_void {
 }
 
 /// `free`
+///
+/// # Safety
+/// `memory` is NULL or from `malloc`, and is not used again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_dalloc(memory: *mut c_void) {
     // SAFETY: NULL or from `malloc`, and the caller gives it up.
@@ -30,6 +33,9 @@ pub unsafe extern "C" fn pj_dalloc(memory: *mut c_void) {
 }
 
 /// `free`, which returns NULL.
+///
+/// # Safety
+/// `memory` is NULL or from `malloc`, and is not used again.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_dealloc(memory: *mut c_void) -> *mut c_void {
     // SAFETY: as in `pj_dalloc`.
@@ -37,12 +43,12 @@ pub unsafe extern "C" fn pj_dealloc(memory: *mut c_void) -> *mut c_void {
     ptr::null_mut()
 }
 
-/// Frees the grids that are not in use. Live handles load theirs again when they need them.
+/// Frees the grids that no handle uses. A handle reads one of its own again if the file has changed.
 #[unsafe(no_mangle)]
 pub extern "C" fn pj_deallocate_grids() {
     contain(|| {
         forget_grids();
-        plan_cache::forget_all();
+        pairs::look_again();
     });
 }
 
@@ -52,8 +58,18 @@ pub extern "C" fn pj_clear_initcache() {
     contain(forget_init_files);
 }
 
+/// `strdup`, and NULL for NULL. Free the copy with `pj_dalloc` or `free`. It came with PROJ 5.
+///
+/// # Safety
+/// `text` is NULL or ends in NUL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pj_strdup(text: *const c_char) -> *mut c_char {
+    // SAFETY: NULL or a C string.
+    unsafe { c_bytes(text) }.map_or(ptr::null_mut(), c_string_for_caller)
+}
+
 /// A copy of `text` for the caller to free, or NULL if memory has run out.
-pub(crate) fn c_string_for_caller(text: &str) -> *mut c_char {
+pub(super) fn c_string_for_caller(text: &[u8]) -> *mut c_char {
     // SAFETY: the block has room for the text, and ends in the NUL that `calloc` put there.
     unsafe {
         let copy = libc::calloc(text.len() + 1, 1).cast::<u8>();

@@ -2,12 +2,14 @@
 
 use std::ffi::{c_char, c_int, c_long};
 
-use crate::error::{Code, Error, PointError};
+use crate::error::{Code, PointError};
 use crate::ffi::arrays::RawPoints;
 use crate::ffi::boundary::c_bytes;
-use crate::ffi::proj4::context::{Context, projCtx};
-use crate::ffi::proj4::handle::{Handle, projLP, projLPZ, projPJ, projXY, projXYZ};
-use crate::ffi::proj4::plan_cache::{Key, plan_for};
+use crate::ffi::proj4::context::Context;
+use crate::ffi::proj4::context_layout::projCtx;
+use crate::ffi::proj4::handle::{Handle, Job, projLP, projLPZ, projPJ, projXY, projXYZ};
+use crate::ffi::proj4::release::has_shorter_structures;
+use crate::files::text_of_bytes;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
 use crate::grid::{GridShift, GridUse};
@@ -18,7 +20,13 @@ use crate::transform::{Direction, Plan, PointStore, Settings, Step, threads_from
 /// `point_offset` counts the doubles from one point to the next; 0 means 1. `z` may be NULL unless
 /// a system is geocentric. A point that fails becomes HUGE_VAL: in a batch the others go on and the
 /// call returns 0, and a call with one point returns its error. A point that comes in as HUGE_VAL
-/// is skipped. If a grid is absent, the arrays stay untouched.
+/// is skipped, and one with a NaN comes back as NaN, with no error. If a grid is absent, the arrays
+/// stay untouched.
+///
+/// # Safety
+/// Both handles are NULL or live, and so are their contexts. `x` and `y`, and `z` unless it is
+/// NULL, each lead to `point_count` doubles that lie `point_offset` apart. The arrays may
+/// interleave, but no two points share a double, and nothing else uses them during the call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_transform(
     src: projPJ,
@@ -34,6 +42,11 @@ pub unsafe extern "C" fn pj_transform(
 }
 
 /// The datum shift of `pj_transform` alone, on longitudes and latitudes.
+///
+/// # Safety
+/// Both handles are NULL or live, and so are their contexts. `x` and `y`, and `z` unless it is
+/// NULL, each lead to `point_count` doubles that lie `point_offset` apart. The arrays may
+/// interleave, but no two points share a double, and nothing else uses them during the call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_datum_transform(
     src: projPJ,
@@ -49,6 +62,11 @@ pub unsafe extern "C" fn pj_datum_transform(
 }
 
 /// From X, Y, Z to longitude, latitude and height, with the conventions of `pj_transform`.
+///
+/// # Safety
+/// `x` and `y`, and `z` unless it is NULL, each lead to `point_count` doubles that lie
+/// `point_offset` apart. The arrays may interleave, but no two points share a double, and nothing
+/// else uses them during the call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_geocentric_to_geodetic(
     a: f64,
@@ -66,7 +84,13 @@ pub unsafe extern "C" fn pj_geocentric_to_geodetic(
     })
 }
 
-/// From longitude, latitude and height to X, Y, Z, with the conventions of `pj_transform`.
+/// From longitude, latitude and height to X, Y, Z, with the conventions of `pj_transform`. But a
+/// latitude beyond a pole gives -14 in a batch too.
+///
+/// # Safety
+/// `x` and `y`, and `z` unless it is NULL, each lead to `point_count` doubles that lie
+/// `point_offset` apart. The arrays may interleave, but no two points share a double, and nothing
+/// else uses them during the call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_geodetic_to_geocentric(
     a: f64,
@@ -85,6 +109,11 @@ pub unsafe extern "C" fn pj_geodetic_to_geocentric(
 }
 
 /// Shifts longitudes and latitudes by a list of grids, with the conventions of `pj_transform`.
+///
+/// # Safety
+/// `ctx` is NULL or live. `nadgrids` is NULL or ends in NUL. `x` and `y`, and `z` unless it is
+/// NULL, each lead to `point_count` doubles that lie `point_offset` apart. The arrays may
+/// interleave, but no two points share a double, and nothing else uses them during the call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_apply_gridshift(
     ctx: projCtx,
@@ -96,6 +125,10 @@ pub unsafe extern "C" fn pj_apply_gridshift(
     y: *mut f64,
     z: *mut f64,
 ) -> c_int {
+    // PROJ 4.7 had no `ctx` under the same soname as 4.8, so its callers pass `inverse` here.
+    if nadgrids.addr() == 1 || nadgrids.is_null() && has_shorter_structures() {
+        return Context::default().set_errno(Code::NoParameters as c_int);
+    }
     // SAFETY: each pointer is NULL or as the header describes it.
     let (context, names, points) = unsafe {
         (
@@ -106,7 +139,7 @@ pub unsafe extern "C" fn pj_apply_gridshift(
     };
     let body = || {
         let (names, points) = names
-            .map(String::from_utf8_lossy)
+            .map(text_of_bytes)
             .zip(points)
             .ok_or(Code::NoParameters)?;
         let plan = Plan::of(|plan| {
@@ -120,51 +153,53 @@ pub unsafe extern "C" fn pj_apply_gridshift(
             }
             Ok(())
         });
-        run(&announced(context, &names, plan)?, points)
+        run(&context.announce(&names, plan)?, points, false)
     };
     context.run(body).err().unwrap_or(0)
 }
 
-/// Projects one point. On failure both values are HUGE_VAL, and `pj_errno` says why.
+/// Projects one point. On failure both values are HUGE_VAL, and `pj_errno` says why. NaN gives NaN.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_fwd(lp: projLP, pj: projPJ) -> projXY {
     // SAFETY: NULL or a live handle.
-    let [u, v, _] = unsafe { project(pj, Direction::Forward, [lp.u, lp.v, 0.0]) };
+    let [u, v, _] = unsafe { Handle::project(pj, Direction::Forward, [lp.u, lp.v, 0.0]) };
     projXY { u, v }
 }
 
 /// The reverse of `pj_fwd`.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_inv(xy: projXY, pj: projPJ) -> projLP {
     // SAFETY: NULL or a live handle.
-    let [u, v, _] = unsafe { project(pj, Direction::Inverse, [xy.u, xy.v, 0.0]) };
+    let [u, v, _] = unsafe { Handle::project(pj, Direction::Inverse, [xy.u, xy.v, 0.0]) };
     projLP { u, v }
 }
 
 /// `pj_fwd` with a height.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_fwd3d(lpz: projLPZ, pj: projPJ) -> projXYZ {
     // SAFETY: NULL or a live handle.
-    let [u, v, w] = unsafe { project(pj, Direction::Forward, [lpz.u, lpz.v, lpz.w]) };
+    let [u, v, w] = unsafe { Handle::project(pj, Direction::Forward, [lpz.u, lpz.v, lpz.w]) };
     projXYZ { u, v, w }
 }
 
 /// `pj_inv` with a height.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_inv3d(xyz: projXYZ, pj: projPJ) -> projLPZ {
     // SAFETY: NULL or a live handle.
-    let [u, v, w] = unsafe { project(pj, Direction::Inverse, [xyz.u, xyz.v, xyz.w]) };
+    let [u, v, w] = unsafe { Handle::project(pj, Direction::Inverse, [xyz.u, xyz.v, xyz.w]) };
     projLPZ { u, v, w }
-}
-
-/// # Safety
-/// `pj` is NULL or live.
-#[inline(always)]
-unsafe fn project(pj: projPJ, direction: Direction, point: [f64; 3]) -> [f64; 3] {
-    let body =
-        |handle: &Handle, _: &Context| handle.project(direction, point).map_err(PointError::code);
-    // SAFETY: the caller's promise.
-    unsafe { Handle::run(pj, body) }.unwrap_or([f64::INFINITY; 3])
 }
 
 /// # Safety
@@ -178,6 +213,7 @@ unsafe fn arrays(count: c_long, offset: c_int, axes: [*mut f64; 3]) -> Option<Ra
             count.try_into().ok()?,
         )
     }
+    .map(RawPoints::with_gaps)
 }
 
 /// # Safety
@@ -190,70 +226,74 @@ unsafe fn between(
     (count, offset): (c_long, c_int),
     axes: [*mut f64; 3],
 ) -> c_int {
+    let job = Job {
+        heights: !axes[2].is_null(),
+        datum_only,
+    };
     // SAFETY: the caller's promise.
-    let target = unsafe { Handle::from_c(dst) };
-    let body = |source: &Handle, context: &Context| {
-        // SAFETY: the caller's promise.
-        let points = unsafe { arrays(count, offset, axes) };
-        let (target, points) = target.zip(points).ok_or(Code::NoParameters)?;
-        let key = Key {
-            serials: [source.serial, target.serial],
-            heights: points.has_heights(),
-            datum_only,
-        };
-        run(
-            &*plan_for(key, || build_plan(source, target, key, context))?,
-            points,
+    unsafe {
+        if count == 1
+            && let (Some(source), Some(target)) = (Handle::from_c(src), Handle::from_c(dst))
+            && let Some(pair) = source.known_pair(target, job)
+            && !pair.may_read_files
+            && let Some(point) = arrays(1, 1, axes)
+        {
+            let outcome = source.context().run_arithmetic(
+                #[inline(always)]
+                || run_point(&pair.plan, point),
+            );
+            return tell_target(source, target, outcome);
+        }
+        between_in_general(src, dst, job, (count, offset), axes[0], axes[1], axes[2])
+    }
+}
+
+/// Apart, so that a call for one point does not pay for its stack frame.
+///
+/// # Safety
+/// As for `between`.
+#[inline(never)]
+unsafe fn between_in_general(
+    src: projPJ,
+    dst: projPJ,
+    job: Job,
+    (count, offset): (c_long, c_int),
+    x: *mut f64,
+    y: *mut f64,
+    z: *mut f64,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    let (source, target, points) = unsafe {
+        (
+            Handle::from_c(src),
+            Handle::from_c(dst),
+            arrays(count, offset, [x, y, z]),
         )
     };
-    // SAFETY: the caller's promise.
-    let number = unsafe { Handle::run(src, body) }.err().unwrap_or(0);
-    // SAFETY: the caller's promise.
-    let source_context = unsafe { Handle::from_c(src) }.map(Handle::context);
-    if let Some(target) = target.filter(|target| Some(target.context()) != source_context) {
-        // SAFETY: a live handle's context is live.
-        unsafe { Context::from_c(target.context()) }.set_errno(number);
+    let (Some(source), Some(target)) = (source, target) else {
+        let context = source
+            .or(target)
+            .map_or_else(|| Context::default(), Handle::context);
+        if source.is_none() {
+            Context::default().set_errno(Code::NoParameters as c_int);
+        }
+        return context.set_errno(Code::NoParameters as c_int);
+    };
+    let body = || {
+        let points = points.ok_or(Code::NoParameters)?;
+        run(&source.pair(target, job)?.plan, points, false)
+    };
+    tell_target(source, target, source.context().run(body))
+}
+
+/// Programs ask either context for the error number.
+#[inline(always)]
+fn tell_target(source: &Handle, target: &Handle, outcome: Result<(), c_int>) -> c_int {
+    let number = outcome.err().unwrap_or(0);
+    if target.context_address() != source.context_address() {
+        target.context().set_errno(number);
     }
     number
-}
-
-#[cold]
-fn build_plan(source: &Handle, target: &Handle, key: Key, context: &Context) -> Result<Plan, Code> {
-    // SAFETY: a live handle's context is live.
-    let target_context = unsafe { Context::from_c(target.context()) };
-    let (source, target) = (&source.crs, &target.crs);
-    let files = if source.names_grids() && (context.has_file_hooks() || !target.names_grids()) {
-        context
-    } else {
-        target_context
-    };
-    let settings = Settings::proj4(files, key.heights);
-    let plan = if key.datum_only {
-        Plan::of(|plan| plan.shift_datum(&source.datum, &target.datum, settings))
-    } else if !key.heights && (source.is_geocentric() || target.is_geocentric()) {
-        Err(Code::NeedsHeights.into())
-    } else {
-        source
-            .require_inverse()
-            .and_then(|()| Plan::new(source, target, settings))
-    };
-    announced(context, (&source.parameters, &target.parameters), plan)
-}
-
-/// Gives the logger a plan's warnings, or the reason that there is no plan.
-fn announced(
-    context: &Context,
-    subject: impl std::hash::Hash,
-    plan: Result<Plan, Error>,
-) -> Result<Plan, Code> {
-    let plan = plan.map_err(|error| {
-        context.warn_once(&subject, &error.to_string());
-        error.code()
-    })?;
-    plan.warnings
-        .iter()
-        .for_each(|warning| context.warn_once(&subject, warning));
-    Ok(plan)
 }
 
 fn convert(ellipsoid: Ellipsoid, points: Option<RawPoints>, step: fn(Ellipsoid) -> Step) -> c_int {
@@ -262,33 +302,40 @@ fn convert(ellipsoid: Ellipsoid, points: Option<RawPoints>, step: fn(Ellipsoid) 
         if !(points.has_heights() && ellipsoid.a > 0.0 && (0.0..1.0).contains(&ellipsoid.e2)) {
             return Err(Code::NeedsHeights);
         }
-        run(&Plan::of_step(step(ellipsoid)), points)
+        let step = step(ellipsoid);
+        let any_failure_counts = matches!(step, Step::ToGeocentric(_));
+        run(&Plan::of_step(step), points, any_failure_counts)
     };
     Context::default().run(body).err().unwrap_or(0)
 }
 
-#[inline(always)]
-fn run(plan: &Plan, mut points: RawPoints) -> Result<(), Code> {
-    if points.len() != 1 {
-        return run_batch(plan, points);
+fn run(plan: &Plan, points: RawPoints, any_failure_counts: bool) -> Result<(), Code> {
+    if points.len() == 1 {
+        return run_point(plan, points);
     }
-    let given = points.point(0);
-    if given[0] == f64::INFINITY {
-        return Ok(());
-    }
-    let result = plan.run_point(given, points.has_heights());
-    points.set_point(
-        0,
-        result.unwrap_or([f64::INFINITY, f64::INFINITY, given[2]]),
-    );
-    result.map(drop).map_err(PointError::code)
-}
-
-/// Apart, so that a call for one point does not pay for its stack frame.
-#[inline(never)]
-fn run_batch(plan: &Plan, points: RawPoints) -> Result<(), Code> {
     match plan.run(points, threads_from_environment()) {
         Err(failures) if failures.grid_unreadable => Err(Code::UnreadableGrid),
+        Err(failures) if any_failure_counts => Err(failures.first_error.code()),
         _ => Ok(()),
     }
+}
+
+#[inline(always)]
+fn run_point(plan: &Plan, mut points: RawPoints) -> Result<(), Code> {
+    match plan.run_point(points.point(0), points.has_heights()) {
+        Ok(result) => {
+            points.set_point(0, result);
+            Ok(())
+        }
+        Err(error) => mark_failure(plan, points, error),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn mark_failure(plan: &Plan, mut points: RawPoints, error: PointError) -> Result<(), Code> {
+    let given = points.point(0);
+    let gap = plan.as_gap(given);
+    points.set_point(0, gap.unwrap_or([f64::INFINITY, f64::INFINITY, given[2]]));
+    gap.map(drop).ok_or(error.code())
 }

@@ -6,9 +6,8 @@ use std::ptr::null_mut;
 
 use geographiclib_rs::{Geodesic, GeodesicLine, capability};
 
-use super::give;
-use super::line::{Results, position};
-use crate::ffi::boundary::contain;
+use super::results::{Results, give, position};
+use crate::ffi::boundary::contain_arithmetic;
 
 /// An ellipsoid. It holds no pointers, so it may be copied, and needs no freeing.
 #[repr(C)]
@@ -46,6 +45,9 @@ pub(super) fn solver_for(a: f64, f: f64) -> Geodesic {
 }
 
 /// Sets up an ellipsoid from its equatorial radius and its flattening.
+///
+/// # Safety
+/// `g` is NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_init(g: *mut geod_geodesic, a: f64, f: f64) {
     if !g.is_null() {
@@ -56,6 +58,10 @@ pub unsafe extern "C" fn geod_init(g: *mut geod_geodesic, a: f64, f: f64) {
 }
 
 /// The point at the distance `s12` from point 1, and the forward azimuth there.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. Each pointer to a result is NULL or leads to a
+/// writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_direct(
     g: *const geod_geodesic,
@@ -67,7 +73,7 @@ pub unsafe extern "C" fn geod_direct(
     lon2: *mut f64,
     azi2: *mut f64,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         let results = Results::of_point([lat2, lon2, azi2]);
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe { direct(g, [lat1, lon1, azi1], 0, s12, results) };
@@ -75,6 +81,10 @@ pub unsafe extern "C" fn geod_direct(
 }
 
 /// `geod_direct` with flags and all results. Returns the arc length.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. Each pointer to a result is NULL or leads to a
+/// writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_gendirect(
     g: *const geod_geodesic,
@@ -92,7 +102,7 @@ pub unsafe extern "C" fn geod_gendirect(
     M21: *mut f64,
     S12: *mut f64,
 ) -> f64 {
-    contain(|| {
+    contain_arithmetic(|| {
         let results = Results([lat2, lon2, azi2, s12, m12, M12, M21, S12]);
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe { direct(g, [lat1, lon1, azi1], flags, s12_a12, results) }
@@ -127,6 +137,10 @@ unsafe fn direct(
 }
 
 /// The length of the shortest way between two points, and the forward azimuth at each.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. Each pointer to a result is NULL or leads to a
+/// writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_inverse(
     g: *const geod_geodesic,
@@ -138,7 +152,7 @@ pub unsafe extern "C" fn geod_inverse(
     azi1: *mut f64,
     azi2: *mut f64,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         let none = null_mut();
         let results = [azi1, azi2, s12, none, none, none, none];
         // SAFETY: each pointer is NULL or as the header describes it.
@@ -147,6 +161,10 @@ pub unsafe extern "C" fn geod_inverse(
 }
 
 /// `geod_inverse` with all results. Returns the arc length.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. Each pointer to a result is NULL or leads to a
+/// writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_geninverse(
     g: *const geod_geodesic,
@@ -162,7 +180,7 @@ pub unsafe extern "C" fn geod_geninverse(
     M21: *mut f64,
     S12: *mut f64,
 ) -> f64 {
-    contain(|| {
+    contain_arithmetic(|| {
         let results = [azi1, azi2, s12, m12, M12, M21, S12];
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe { inverse(g, [lat1, lon1, lat2, lon2], results) }

@@ -1,16 +1,15 @@
 //! Many points on one geodesic.
 
 use std::ffi::c_uint;
+use std::mem::{MaybeUninit, offset_of};
 use std::ptr::null_mut;
 
 use geographiclib_rs::{Geodesic, GeodesicLine, capability};
 
 use super::ellipsoid::{geod_geodesic, solver, solver_for};
-use super::{give, normalized};
-use crate::ffi::boundary::contain;
-
-/// GEOD_ARCMODE. The header's other flags and masks have the values of `capability`.
-const ARC_MODE: c_uint = 1;
+use super::results::{ARC_MODE, Results, give, normalized, position};
+use crate::ffi::boundary::contain_arithmetic;
+use crate::ffi::proj4::release::has_shorter_structures;
 
 /// A geodesic. It holds no pointers, so it may be copied, and needs no freeing.
 #[repr(C)]
@@ -33,62 +32,6 @@ pub struct geod_geodesicline {
     pub reserved: [f64; 54],
     /// What the line can compute: a sum of `geod_mask` values.
     pub caps: c_uint,
-}
-
-/// The caller's places for lat2, lon2, azi2, s12, m12, M12, M21 and S12.
-#[derive(Clone, Copy)]
-pub(super) struct Results(pub(super) [*mut f64; 8]);
-
-impl Results {
-    /// cbindgen:ignore
-    const CAPABILITIES: [u64; 8] = [
-        capability::LATITUDE,
-        capability::LONGITUDE,
-        capability::AZIMUTH,
-        capability::DISTANCE,
-        capability::REDUCEDLENGTH,
-        capability::GEODESICSCALE,
-        capability::GEODESICSCALE,
-        capability::AREA,
-    ];
-
-    pub(super) fn of_point(point: [*mut f64; 3]) -> Self {
-        let mut places = [null_mut(); 8];
-        places[..3].copy_from_slice(&point);
-        Self(places)
-    }
-
-    pub(super) fn wanted(self) -> u64 {
-        let places = self.0.into_iter().zip(Self::CAPABILITIES);
-        places
-            .filter(|(place, _)| !place.is_null())
-            .fold(0, |all, (_, needed)| all | needed)
-    }
-}
-
-/// Gives those results that lie within the line's capabilities, and returns the arc length.
-///
-/// # Safety
-/// Each result is NULL or writable.
-pub(super) unsafe fn position(
-    line: &GeodesicLine,
-    capabilities: u64,
-    flags: c_uint,
-    length: f64,
-    results: Results,
-) -> f64 {
-    let wanted = results.wanted() & capabilities & capability::OUT_ALL;
-    let unroll = u64::from(flags) & capability::LONG_UNROLL;
-    let (arc, lat2, lon2, azi2, s12, m12, M12, M21, S12) =
-        line._gen_position(flags & ARC_MODE != 0, length, wanted | unroll);
-    let values = [lat2, lon2, azi2, s12, m12, M12, M21, S12];
-    for ((place, value), needed) in results.0.into_iter().zip(values).zip(Results::CAPABILITIES) {
-        if wanted & needed != 0 {
-            // SAFETY: the caller's promise.
-            unsafe { give(place, value) };
-        }
-    }
-    arc
 }
 
 /// Exact at the four cardinal points, so that a meridian stays one.
@@ -162,12 +105,43 @@ impl geod_geodesicline {
         };
     }
 
+    /// Where `caps` lies in the caller's structure. It is all that follows `reserved`.
+    fn place_of_caps() -> usize {
+        offset_of!(Self, caps) - usize::from(has_shorter_structures()) * size_of::<[f64; 2]>()
+    }
+
+    /// # Safety
+    /// `place` is NULL or initialised.
+    unsafe fn load(place: *const Self) -> Option<Self> {
+        let mut line = MaybeUninit::<Self>::zeroed();
+        // SAFETY: both ranges lie within the caller's structure, and any bits are valid for ours.
+        (!place.is_null()).then(|| unsafe {
+            let bytes = line.as_mut_ptr().cast::<u8>();
+            bytes.copy_from_nonoverlapping(place.cast(), offset_of!(Self, reserved));
+            Self {
+                caps: place
+                    .byte_add(Self::place_of_caps())
+                    .cast::<c_uint>()
+                    .read(),
+                ..line.assume_init()
+            }
+        })
+    }
+
     /// # Safety
     /// `place` is NULL or writable.
     unsafe fn store(self, place: *mut Self) {
         if !place.is_null() {
-            // SAFETY: the caller's promise.
-            unsafe { place.write(self) };
+            // SAFETY: both ranges lie within the caller's structure.
+            unsafe {
+                place
+                    .cast::<u8>()
+                    .copy_from_nonoverlapping((&raw const self).cast(), Self::place_of_caps());
+                place
+                    .byte_add(Self::place_of_caps())
+                    .cast::<c_uint>()
+                    .write(self.caps);
+            }
         }
     }
 
@@ -182,6 +156,10 @@ impl geod_geodesicline {
 
 /// Sets up the geodesic through a point at an azimuth. `caps` is a sum of `geod_mask` values;
 /// 0 means GEOD_DISTANCE_IN and GEOD_LONGITUDE. Latitude and azimuth are always included.
+///
+/// # Safety
+/// `l` is NULL or writable. `g` is NULL or was set up by `geod_init`. The line keeps no pointer to
+/// it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_lineinit(
     l: *mut geod_geodesicline,
@@ -191,13 +169,17 @@ pub unsafe extern "C" fn geod_lineinit(
     azi1: f64,
     caps: c_uint,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe { geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps).store(l) };
     });
 }
 
 /// `geod_lineinit` with the reference point at the distance `s12`.
+///
+/// # Safety
+/// `l` is NULL or writable. `g` is NULL or was set up by `geod_init`. The line keeps no pointer to
+/// it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_directline(
     l: *mut geod_geodesicline,
@@ -208,7 +190,7 @@ pub unsafe extern "C" fn geod_directline(
     s12: f64,
     caps: c_uint,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe {
             geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps)
@@ -218,6 +200,10 @@ pub unsafe extern "C" fn geod_directline(
 }
 
 /// `geod_directline`, with an arc length if `flags` has GEOD_ARCMODE.
+///
+/// # Safety
+/// `l` is NULL or writable. `g` is NULL or was set up by `geod_init`. The line keeps no pointer to
+/// it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_gendirectline(
     l: *mut geod_geodesicline,
@@ -229,7 +215,7 @@ pub unsafe extern "C" fn geod_gendirectline(
     s12_a12: f64,
     caps: c_uint,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe {
             geod_geodesicline::new(&solver(g), [lat1, lon1, azi1], caps)
@@ -239,6 +225,10 @@ pub unsafe extern "C" fn geod_gendirectline(
 }
 
 /// Sets up the shortest way between two points. The second is the reference point.
+///
+/// # Safety
+/// `l` is NULL or writable. `g` is NULL or was set up by `geod_init`. The line keeps no pointer to
+/// it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_inverseline(
     l: *mut geod_geodesicline,
@@ -249,7 +239,7 @@ pub unsafe extern "C" fn geod_inverseline(
     lon2: f64,
     caps: c_uint,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: NULL or an initialised ellipsoid.
         let solver = unsafe { solver(g) };
         let (arc, _, sin, cos, ..) = solver._gen_inverse(lat1, lon1, lat2, lon2, capability::EMPTY);
@@ -265,6 +255,10 @@ pub unsafe extern "C" fn geod_inverseline(
 }
 
 /// The point at the distance `s12` along a line, and the forward azimuth there.
+///
+/// # Safety
+/// `l` is NULL or was set up by `geod_lineinit` or its kin. Each pointer to a result is NULL or
+/// leads to a writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_position(
     l: *const geod_geodesicline,
@@ -273,7 +267,7 @@ pub unsafe extern "C" fn geod_position(
     lon2: *mut f64,
     azi2: *mut f64,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe { position_on(l, 0, s12, Results::of_point([lat2, lon2, azi2])) };
     });
@@ -281,6 +275,10 @@ pub unsafe extern "C" fn geod_position(
 
 /// `geod_position` with flags and all results. Those beyond the line's `caps` stay untouched.
 /// Returns the arc length, or NaN if the line cannot take a distance.
+///
+/// # Safety
+/// `l` is NULL or was set up by `geod_lineinit` or its kin. Each pointer to a result is NULL or
+/// leads to a writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_genposition(
     l: *const geod_geodesicline,
@@ -295,7 +293,7 @@ pub unsafe extern "C" fn geod_genposition(
     M21: *mut f64,
     S12: *mut f64,
 ) -> f64 {
-    contain(|| {
+    contain_arithmetic(|| {
         let results = Results([lat2, lon2, azi2, s12, m12, M12, M21, S12]);
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe { position_on(l, flags, s12_a12, results) }
@@ -313,7 +311,7 @@ unsafe fn position_on(
 ) -> f64 {
     // SAFETY: the caller's promise.
     unsafe {
-        match line.as_ref() {
+        match geod_geodesicline::load(line) {
             Some(line) => line.position(flags, length, results),
             None => {
                 results
@@ -327,27 +325,31 @@ unsafe fn position_on(
 }
 
 /// Puts the reference point at the distance `s13`.
+///
+/// # Safety
+/// `l` is NULL or was set up by `geod_lineinit` or its kin. No other thread uses it meanwhile.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_setdistance(l: *mut geod_geodesicline, s13: f64) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: NULL or an initialised line.
-        if let Some(line) = unsafe { l.as_mut() } {
-            line.set_reference_point(0, s13);
-        }
+        unsafe { geod_geodesicline::load(l).map(|line| line.store_with_reference(l, 0, s13)) }
     });
 }
 
 /// `geod_setdistance`, with an arc length if `flags` has GEOD_ARCMODE.
+///
+/// # Safety
+/// `l` is NULL or was set up by `geod_lineinit` or its kin. No other thread uses it meanwhile.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_gensetdistance(
     l: *mut geod_geodesicline,
     flags: c_uint,
     s13_a13: f64,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: NULL or an initialised line.
-        if let Some(line) = unsafe { l.as_mut() } {
-            line.set_reference_point(flags, s13_a13);
+        unsafe {
+            geod_geodesicline::load(l).map(|line| line.store_with_reference(l, flags, s13_a13))
         }
     });
 }

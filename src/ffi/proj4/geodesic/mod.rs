@@ -9,23 +9,4 @@
 mod ellipsoid;
 mod line;
 mod polygon;
-
-/// Stores a result, unless the caller has no use for it.
-///
-/// # Safety
-/// `place` is NULL or writable.
-unsafe fn give(place: *mut f64, value: f64) {
-    if !place.is_null() {
-        // SAFETY: the caller's promise.
-        unsafe { place.write(value) };
-    }
-}
-
-/// The same direction, above −180° and up to 180°.
-fn normalized(degrees: f64) -> f64 {
-    match degrees % 360.0 {
-        angle if angle <= -180.0 => angle + 360.0,
-        angle if angle > 180.0 => angle - 360.0,
-        angle => angle,
-    }
-}
+mod results;

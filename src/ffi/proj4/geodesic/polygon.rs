@@ -8,8 +8,8 @@ use std::ffi::{c_int, c_uint};
 use geographiclib_rs::{Geodesic, capability};
 
 use super::ellipsoid::{geod_geodesic, solver};
-use super::{give, normalized};
-use crate::ffi::boundary::contain;
+use super::results::{give, normalized};
+use crate::ffi::boundary::contain_arithmetic;
 
 /// A polygon or a polyline. It holds no pointers, so it may be copied, and needs no freeing.
 #[repr(C)]
@@ -153,6 +153,9 @@ unsafe fn report(
 }
 
 /// Sets up an empty polygon, or a polyline if `polyline` is not 0.
+///
+/// # Safety
+/// `p` is NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_polygon_init(p: *mut geod_polygon, polyline: c_int) {
     if !p.is_null() {
@@ -162,6 +165,9 @@ pub unsafe extern "C" fn geod_polygon_init(p: *mut geod_polygon, polyline: c_int
 }
 
 /// Removes all points.
+///
+/// # Safety
+/// `p` is NULL or was set up by `geod_polygon_init`, and no other thread uses it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_polygon_clear(p: *mut geod_polygon) {
     if !p.is_null() {
@@ -171,6 +177,10 @@ pub unsafe extern "C" fn geod_polygon_clear(p: *mut geod_polygon) {
 }
 
 /// Adds a point.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`, and
+/// no other thread uses it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_polygon_addpoint(
     g: *const geod_geodesic,
@@ -178,7 +188,7 @@ pub unsafe extern "C" fn geod_polygon_addpoint(
     lat: f64,
     lon: f64,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: each is NULL or initialised.
         if let (Some(polygon), solver) = unsafe { (p.as_mut(), solver(g)) } {
             polygon.add_point(&solver, lat, lon);
@@ -187,6 +197,10 @@ pub unsafe extern "C" fn geod_polygon_addpoint(
 }
 
 /// Adds the point at an azimuth and a distance from the last. Does nothing if there is none.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`, and
+/// no other thread uses it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_polygon_addedge(
     g: *const geod_geodesic,
@@ -194,7 +208,7 @@ pub unsafe extern "C" fn geod_polygon_addedge(
     azi: f64,
     s: f64,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: each is NULL or initialised.
         if let (Some(polygon), solver) = unsafe { (p.as_mut(), solver(g)) } {
             polygon.add_edge(&solver, azi, s);
@@ -206,6 +220,10 @@ pub unsafe extern "C" fn geod_polygon_addedge(
 ///
 /// The area lies to the left of the edges, or to the right with `reverse`. With `sign`, more than
 /// half of the ellipsoid is given as the negative of the rest.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`. Each
+/// pointer to a result is NULL or leads to a writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_polygon_compute(
     g: *const geod_geodesic,
@@ -215,7 +233,7 @@ pub unsafe extern "C" fn geod_polygon_compute(
     area: *mut f64,
     perimeter: *mut f64,
 ) -> c_uint {
-    contain(|| {
+    contain_arithmetic(|| {
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe { report(g, p.as_ref(), |_, _| {}, [reverse, sign], [area, perimeter]) }
     })
@@ -223,6 +241,10 @@ pub unsafe extern "C" fn geod_polygon_compute(
 }
 
 /// `geod_polygon_compute` as it would be with one more point.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`. Each
+/// pointer to a result is NULL or leads to a writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_polygon_testpoint(
     g: *const geod_geodesic,
@@ -234,7 +256,7 @@ pub unsafe extern "C" fn geod_polygon_testpoint(
     area: *mut f64,
     perimeter: *mut f64,
 ) -> c_uint {
-    contain(|| {
+    contain_arithmetic(|| {
         let extend = |polygon: &mut geod_polygon, solver: &_| polygon.add_point(solver, lat, lon);
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe { report(g, p.as_ref(), extend, [reverse, sign], [area, perimeter]) }
@@ -243,6 +265,10 @@ pub unsafe extern "C" fn geod_polygon_testpoint(
 }
 
 /// `geod_polygon_compute` as it would be with one more edge. Gives NaN if there is no point yet.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`. Each
+/// pointer to a result is NULL or leads to a writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_polygon_testedge(
     g: *const geod_geodesic,
@@ -254,7 +280,7 @@ pub unsafe extern "C" fn geod_polygon_testedge(
     area: *mut f64,
     perimeter: *mut f64,
 ) -> c_uint {
-    contain(|| {
+    contain_arithmetic(|| {
         let extend = |polygon: &mut geod_polygon, solver: &_| polygon.add_edge(solver, azi, s);
         // SAFETY: each pointer is NULL or as the header describes it.
         unsafe {
@@ -266,6 +292,10 @@ pub unsafe extern "C" fn geod_polygon_testedge(
 }
 
 /// The signed area, positive counter-clockwise, and the perimeter of the polygon of `n` points.
+///
+/// # Safety
+/// `g` is NULL or was set up by `geod_init`. `lats` and `lons` are NULL or hold `n` values each.
+/// Each pointer to a result is NULL or leads to a writable double.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn geod_polygonarea(
     g: *const geod_geodesic,
@@ -275,7 +305,7 @@ pub unsafe extern "C" fn geod_polygonarea(
     area: *mut f64,
     perimeter: *mut f64,
 ) {
-    contain(|| {
+    contain_arithmetic(|| {
         let empty = geod_polygon::new(false);
         let is_given = n <= 0 || !(lats.is_null() || lons.is_null());
         // SAFETY: each pointer is NULL or as the header describes it; the arrays hold `n` values.

@@ -2,10 +2,10 @@
 
 use std::ffi::c_int;
 
-use super::layout::{PJ, projUV};
 use crate::error::Code;
 use crate::ffi::proj4::context::Context;
 use crate::ffi::proj4::handle::Handle;
+use crate::ffi::proj4::handle_layout::{PJ, projUV};
 use crate::projection::distortion::DEFAULT_STEP;
 
 /// The derivatives of x and y by longitude (l) and latitude (p), with the major axis as the unit.
@@ -43,6 +43,9 @@ pub struct FACTORS {
 
 /// Fills `factors` for a longitude and latitude. `step` is that of the numerical derivatives, in
 /// radians; 0 means 1e-5. Returns 0, or 1 on failure.
+///
+/// # Safety
+/// `pj` is NULL or live, and so is its context. `factors` is NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_factors(
     lp: projUV,

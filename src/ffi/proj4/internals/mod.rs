@@ -3,7 +3,7 @@
 #![allow(clippy::upper_case_acronyms, reason = "the names are PROJ.4's")]
 
 mod factors;
-pub(super) mod layout;
 mod numbers;
-pub(super) mod parameter_list;
+mod parameter_list;
 mod tables;
+mod trigonometry;

@@ -4,8 +4,9 @@ use std::ffi::{c_char, c_int};
 use std::{ptr, slice};
 
 use crate::error::Code;
-use crate::ffi::boundary::contain;
-use crate::ffi::proj4::context::{Context, projCtx};
+use crate::ffi::boundary::contain_arithmetic;
+use crate::ffi::proj4::context::Context;
+use crate::ffi::proj4::context_layout::projCtx;
 use crate::files::GatedLock;
 use crate::geodesy::angle::wrap_longitude;
 use crate::geodesy::dms::{DmsFormat, leading_angle, leading_number};
@@ -51,6 +52,9 @@ fn unsigned(word: &[u8]) -> &[u8] {
 }
 
 /// `strtod` with a decimal point in every locale.
+///
+/// # Safety
+/// `text` is NULL or ends in NUL. `end` is NULL or writable, and gets a pointer into `text`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_strtod(text: *const c_char, end: *mut *mut c_char) -> f64 {
     // SAFETY: `text` is NULL or a C string, and `end` is NULL or writable.
@@ -64,7 +68,7 @@ pub unsafe extern "C" fn pj_strtod(text: *const c_char, end: *mut *mut c_char) -
         if let [b'i' | b'I' | b'n' | b'N', ..] | [b'0', b'x' | b'X', ..] = unsigned(word) {
             return libc::strtod(text, end);
         }
-        contain(|| leading_number(word))
+        contain_arithmetic(|| leading_number(word))
             .flatten()
             .map_or(0.0, |(value, length)| {
                 set_end(end, word[length..].as_ptr().cast());
@@ -74,6 +78,9 @@ pub unsafe extern "C" fn pj_strtod(text: *const c_char, end: *mut *mut c_char) -
 }
 
 /// `atof` with a decimal point in every locale.
+///
+/// # Safety
+/// `text` is NULL or ends in NUL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_atof(text: *const c_char) -> f64 {
     // SAFETY: NULL or a C string.
@@ -82,6 +89,9 @@ pub unsafe extern "C" fn pj_atof(text: *const c_char) -> f64 {
 
 /// Reads an angle such as -9.5 or 9d30'15"W, and returns radians. `end`, unless NULL, gets the place
 /// after it. A text that starts with no number gives 0; a malformed one HUGE_VAL and error -16.
+///
+/// # Safety
+/// `text` is NULL or ends in NUL. `end` is NULL or writable, and gets a pointer into `text`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dmstor(text: *const c_char, end: *mut *mut c_char) -> f64 {
     // SAFETY: the caller's promises are the same.
@@ -89,6 +99,10 @@ pub unsafe extern "C" fn dmstor(text: *const c_char, end: *mut *mut c_char) -> f
 }
 
 /// `dmstor` in a context.
+///
+/// # Safety
+/// `ctx` is NULL or live. `text` is NULL or ends in NUL. `end` is NULL or writable, and gets a
+/// pointer into `text`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dmstor_ctx(
     ctx: projCtx,
@@ -112,7 +126,7 @@ pub(super) unsafe fn read_angle(
         if !text.is_null() {
             let word = first_word(text);
             let has_number = matches!(unsigned(word), [b'0'..=b'9' | b'.', ..]);
-            match contain(|| leading_angle(word)).flatten() {
+            match contain_arithmetic(|| leading_angle(word)).flatten() {
                 Some((angle, length)) if angle.is_finite() => {
                     set_end(end, word[length..].as_ptr().cast());
                     return angle;
@@ -140,6 +154,9 @@ pub extern "C" fn set_rtodms(decimals: c_int, fixed_width: c_int) {
 
 /// Writes radians as 9d30'15"W into `text`, which has room for 32 bytes, and returns it. The last
 /// arguments are the two hemisphere letters, or 0 for a sign. What is no angle is written as "*".
+///
+/// # Safety
+/// `text` is NULL or has room for 32 bytes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn rtodms(
     text: *mut c_char,
@@ -152,8 +169,9 @@ pub unsafe extern "C" fn rtodms(
     }
     let format = *DMS_FORMAT.lock();
     let hemispheres = (positive != 0).then_some([positive as u8, negative as u8]);
-    let written =
-        contain(|| (angle.abs() <= MAX_WRITTEN_ANGLE).then(|| format.format(angle, hemispheres)));
+    let written = contain_arithmetic(|| {
+        (angle.abs() <= MAX_WRITTEN_ANGLE).then(|| format.format(angle, hemispheres))
+    });
     let written = written.flatten().unwrap_or("*".into());
     // Each character stands for one byte, also a hemisphere letter beyond ASCII.
     for (place, character) in written.chars().chain(['\0']).enumerate() {
@@ -170,6 +188,6 @@ pub extern "C" fn adjlon(longitude: f64) -> f64 {
         // HUGE_VAL marks a failed point, and must stay.
         longitude
     } else {
-        contain(|| wrap_longitude(longitude)).unwrap_or(f64::NAN)
+        contain_arithmetic(|| wrap_longitude(longitude)).unwrap_or(f64::NAN)
     }
 }

@@ -1,15 +1,17 @@
-//! The linked list of parameters that `PJ.params` shows, and that programs build for themselves.
+//! Reads lists of parameters: that of `PJ.params`, and those that programs build for themselves.
 
 use std::ffi::{CStr, c_char, c_int};
 use std::{iter, ptr};
 
-use super::layout::{ARG_list, paralist};
 use super::numbers::{pj_atof, read_angle};
 use crate::crs::read_ellipsoid;
 use crate::error::Code;
 use crate::ffi::boundary::c_bytes;
-use crate::ffi::proj4::context::{Context, projCtx};
-use crate::parameters::{Parameter, Parameters};
+use crate::ffi::proj4::context::Context;
+use crate::ffi::proj4::context_layout::projCtx;
+use crate::ffi::proj4::handle_layout::{ARG_list, paralist};
+use crate::ffi::proj4::parameter_list::node;
+use crate::parameters::Parameters;
 
 /// What `pj_param` returns.
 #[repr(C)]
@@ -17,45 +19,6 @@ pub union PROJVALUE {
     pub f: f64,
     pub i: c_int,
     pub s: *mut c_char,
-}
-
-/// One node from `malloc`, or NULL if memory has run out.
-fn node(text: &[u8], used: bool, next: *mut ARG_list) -> *mut ARG_list {
-    // SAFETY: the zeroed block has room for the fields, the text and its NUL.
-    unsafe {
-        let node = libc::calloc(size_of::<ARG_list>() + text.len(), 1).cast::<ARG_list>();
-        if !node.is_null() {
-            (*node).next = next;
-            (*node).used = used.into();
-            (&raw mut (*node).param)
-                .cast::<u8>()
-                .copy_from_nonoverlapping(text.as_ptr(), text.len());
-        }
-        node
-    }
-}
-
-pub(crate) fn build(parameters: &[(Parameter, bool)]) -> *mut ARG_list {
-    parameters
-        .iter()
-        .rev()
-        .fold(ptr::null_mut(), |next, (parameter, used)| {
-            let first = node(parameter.text().as_bytes(), *used, next);
-            if first.is_null() { next } else { first }
-        })
-}
-
-/// # Safety
-/// Each node of `list` is from `malloc`, and is not used again.
-pub(crate) unsafe fn free(mut list: *mut ARG_list) {
-    while !list.is_null() {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let next = (*list).next;
-            libc::free(list.cast());
-            list = next;
-        }
-    }
 }
 
 /// Each node of a list, with its text.
@@ -85,6 +48,9 @@ unsafe fn mark_used(node: *mut ARG_list) {
 }
 
 /// A list of one parameter, such as "+ellps=GRS80". Free it with `pj_dalloc` or `free`.
+///
+/// # Safety
+/// `text` is NULL or ends in NUL. It is copied.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_mkparam(text: *const c_char) -> *mut paralist {
     // SAFETY: NULL or a C string.
@@ -97,6 +63,11 @@ pub unsafe extern "C" fn pj_mkparam(text: *const c_char) -> *mut paralist {
 /// Looks a parameter up. `request` is a letter and the name: `t` tests for it and `b` reads a
 /// switch (both in `i`), `i` an integer, `d` a number and `r` an angle in radians (both in `f`), and
 /// `s` the text. An absent parameter gives 0 or NULL.
+///
+/// # Safety
+/// `ctx` is NULL or live. `list` is NULL or live, and writable: a parameter is marked as used.
+/// `request` is NULL or ends in NUL. A text that is returned is a part of the list, and lives as
+/// long.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_param(
     ctx: projCtx,
@@ -139,6 +110,10 @@ pub unsafe extern "C" fn pj_param(
 }
 
 /// Reads the major axis and the squared eccentricity from a list. Returns 0, or 1 on failure.
+///
+/// # Safety
+/// `ctx` is NULL or live. `list` is NULL or live, and writable: parameters are marked as used. The
+/// results are NULL or two different writable doubles.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_ell_set(
     ctx: projCtx,

@@ -6,7 +6,7 @@
 use std::ffi::{CStr, c_char};
 use std::ptr;
 
-use super::layout::PJ;
+use crate::ffi::proj4::handle_layout::PJ;
 use crate::geodesy::tables::{DATUMS, ELLIPSOIDS, PRIME_MERIDIANS, UNITS};
 use crate::projection::registry::{COUNT, ENTRIES};
 

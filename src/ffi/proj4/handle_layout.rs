@@ -1,8 +1,10 @@
-//! The structures that old programs read, laid out as in PROJ 4.9.3.
+//! The structures of a handle that old programs read, laid out as in PROJ 4.9.3.
+
+#![allow(clippy::upper_case_acronyms, reason = "the names are PROJ.4's")]
 
 use std::ffi::{c_char, c_int, c_void};
 
-use crate::ffi::proj4::api::files::projFileAPI_t;
+use super::context_layout::projCtx_t;
 
 pub const PJD_UNKNOWN: c_int = 0;
 pub const PJD_3PARAM: c_int = 1;
@@ -25,18 +27,6 @@ pub struct projUVW {
     pub u: f64,
     pub v: f64,
     pub w: f64,
-}
-
-pub type projLogger = Option<unsafe extern "C" fn(*mut c_void, c_int, *const c_char)>;
-
-/// The head of a context. Change it through `pj_ctx_set_*`.
-#[repr(C)]
-pub struct projCtx_t {
-    pub last_errno: c_int,
-    pub debug_level: c_int,
-    pub logger: projLogger,
-    pub app_data: *mut c_void,
-    pub fileapi: *mut projFileAPI_t,
 }
 
 /// One parameter in a list. `param` runs on to its NUL.
@@ -88,7 +78,15 @@ pub struct PJconsts {
     pub datum_type: c_int,
     /// Shifts in metres, rotations in radians, and the scale as a factor.
     pub datum_params: [f64; 7],
-    pub reserved_grids: [usize; 4],
+    /// Always NULL.
+    pub gridlist: *mut c_void,
+    /// The grids of `+nadgrids` that transformations have loaded so far.
+    pub gridlist_count: c_int,
+    pub has_geoid_vgrids: c_int,
+    /// Always NULL.
+    pub vgridlist_geoid: *mut c_void,
+    /// The like of `gridlist_count` for `+geoidgrids`.
+    pub vgridlist_geoid_count: c_int,
     pub vto_meter: f64,
     pub vfr_meter: f64,
     pub from_greenwich: f64,

@@ -1,0 +1,51 @@
+//! The linked list that `PJ.params` shows.
+
+use std::ptr;
+
+use super::handle_layout::ARG_list;
+use crate::files::bytes_of_text;
+use crate::parameters::Parameter;
+
+/// One node from `malloc`, or NULL if memory has run out.
+pub(super) fn node(text: &[u8], used: bool, next: *mut ARG_list) -> *mut ARG_list {
+    // SAFETY: the zeroed block has room for the fields, the text and its NUL.
+    unsafe {
+        let node = libc::calloc(size_of::<ARG_list>() + text.len(), 1).cast::<ARG_list>();
+        if !node.is_null() {
+            (*node).next = next;
+            (*node).used = used.into();
+            (&raw mut (*node).param)
+                .cast::<u8>()
+                .copy_from_nonoverlapping(text.as_ptr(), text.len());
+        }
+        node
+    }
+}
+
+pub(super) struct ParameterList(*mut ARG_list);
+
+impl ParameterList {
+    pub(super) fn new(parameters: &[(Parameter, bool)]) -> Self {
+        let prepend = |next, (parameter, used): &(Parameter, bool)| {
+            let first = node(&bytes_of_text(parameter.text()), *used, next);
+            if first.is_null() { next } else { first }
+        };
+        Self(parameters.iter().rev().fold(ptr::null_mut(), prepend))
+    }
+
+    pub(super) fn first(&self) -> *mut ARG_list {
+        self.0
+    }
+}
+
+impl Drop for ParameterList {
+    fn drop(&mut self) {
+        while !self.0.is_null() {
+            // SAFETY: each node is from `malloc`, and the list alone owns it.
+            unsafe {
+                let next = (*self.0).next;
+                libc::free(std::mem::replace(&mut self.0, next).cast());
+            }
+        }
+    }
+}
