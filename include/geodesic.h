@@ -12,7 +12,7 @@
 
 #define GEODESIC_VERSION_MAJOR 1
 #define GEODESIC_VERSION_MINOR 46
-#define GEODESIC_VERSION_PATCH 0
+#define GEODESIC_VERSION_PATCH 1
 #define GEODESIC_VERSION_NUM(major, minor, patch) (((major) * 10000 + (minor)) * 100 + (patch))
 #define GEODESIC_VERSION \
   GEODESIC_VERSION_NUM(GEODESIC_VERSION_MAJOR, GEODESIC_VERSION_MINOR, GEODESIC_VERSION_PATCH)
@@ -123,11 +123,18 @@ extern "C" {
 
 /**
  * Sets up an ellipsoid from its equatorial radius and its flattening.
+ *
+ * # Safety
+ * `g` is NULL or writable.
  */
 void geod_init(struct geod_geodesic *g, double a, double f);
 
 /**
  * The point at the distance `s12` from point 1, and the forward azimuth there.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. Each pointer to a result is NULL or leads to a
+ * writable double.
  */
 void geod_direct(const struct geod_geodesic *g,
                  double lat1,
@@ -140,6 +147,10 @@ void geod_direct(const struct geod_geodesic *g,
 
 /**
  * `geod_direct` with flags and all results. Returns the arc length.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. Each pointer to a result is NULL or leads to a
+ * writable double.
  */
 double geod_gendirect(const struct geod_geodesic *g,
                       double lat1,
@@ -158,6 +169,10 @@ double geod_gendirect(const struct geod_geodesic *g,
 
 /**
  * The length of the shortest way between two points, and the forward azimuth at each.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. Each pointer to a result is NULL or leads to a
+ * writable double.
  */
 void geod_inverse(const struct geod_geodesic *g,
                   double lat1,
@@ -170,6 +185,10 @@ void geod_inverse(const struct geod_geodesic *g,
 
 /**
  * `geod_inverse` with all results. Returns the arc length.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. Each pointer to a result is NULL or leads to a
+ * writable double.
  */
 double geod_geninverse(const struct geod_geodesic *g,
                        double lat1,
@@ -187,6 +206,10 @@ double geod_geninverse(const struct geod_geodesic *g,
 /**
  * Sets up the geodesic through a point at an azimuth. `caps` is a sum of `geod_mask` values;
  * 0 means GEOD_DISTANCE_IN and GEOD_LONGITUDE. Latitude and azimuth are always included.
+ *
+ * # Safety
+ * `l` is NULL or writable. `g` is NULL or was set up by `geod_init`. The line keeps no pointer to
+ * it.
  */
 void geod_lineinit(struct geod_geodesicline *l,
                    const struct geod_geodesic *g,
@@ -197,6 +220,10 @@ void geod_lineinit(struct geod_geodesicline *l,
 
 /**
  * `geod_lineinit` with the reference point at the distance `s12`.
+ *
+ * # Safety
+ * `l` is NULL or writable. `g` is NULL or was set up by `geod_init`. The line keeps no pointer to
+ * it.
  */
 void geod_directline(struct geod_geodesicline *l,
                      const struct geod_geodesic *g,
@@ -208,6 +235,10 @@ void geod_directline(struct geod_geodesicline *l,
 
 /**
  * `geod_directline`, with an arc length if `flags` has GEOD_ARCMODE.
+ *
+ * # Safety
+ * `l` is NULL or writable. `g` is NULL or was set up by `geod_init`. The line keeps no pointer to
+ * it.
  */
 void geod_gendirectline(struct geod_geodesicline *l,
                         const struct geod_geodesic *g,
@@ -220,6 +251,10 @@ void geod_gendirectline(struct geod_geodesicline *l,
 
 /**
  * Sets up the shortest way between two points. The second is the reference point.
+ *
+ * # Safety
+ * `l` is NULL or writable. `g` is NULL or was set up by `geod_init`. The line keeps no pointer to
+ * it.
  */
 void geod_inverseline(struct geod_geodesicline *l,
                       const struct geod_geodesic *g,
@@ -231,6 +266,10 @@ void geod_inverseline(struct geod_geodesicline *l,
 
 /**
  * The point at the distance `s12` along a line, and the forward azimuth there.
+ *
+ * # Safety
+ * `l` is NULL or was set up by `geod_lineinit` or its kin. Each pointer to a result is NULL or
+ * leads to a writable double.
  */
 void geod_position(const struct geod_geodesicline *l,
                    double s12,
@@ -241,6 +280,10 @@ void geod_position(const struct geod_geodesicline *l,
 /**
  * `geod_position` with flags and all results. Those beyond the line's `caps` stay untouched.
  * Returns the arc length, or NaN if the line cannot take a distance.
+ *
+ * # Safety
+ * `l` is NULL or was set up by `geod_lineinit` or its kin. Each pointer to a result is NULL or
+ * leads to a writable double.
  */
 double geod_genposition(const struct geod_geodesicline *l,
                         unsigned int flags,
@@ -256,26 +299,42 @@ double geod_genposition(const struct geod_geodesicline *l,
 
 /**
  * Puts the reference point at the distance `s13`.
+ *
+ * # Safety
+ * `l` is NULL or was set up by `geod_lineinit` or its kin. No other thread uses it meanwhile.
  */
 void geod_setdistance(struct geod_geodesicline *l, double s13);
 
 /**
  * `geod_setdistance`, with an arc length if `flags` has GEOD_ARCMODE.
+ *
+ * # Safety
+ * `l` is NULL or was set up by `geod_lineinit` or its kin. No other thread uses it meanwhile.
  */
 void geod_gensetdistance(struct geod_geodesicline *l, unsigned int flags, double s13_a13);
 
 /**
  * Sets up an empty polygon, or a polyline if `polyline` is not 0.
+ *
+ * # Safety
+ * `p` is NULL or writable.
  */
 void geod_polygon_init(struct geod_polygon *p, int polyline);
 
 /**
  * Removes all points.
+ *
+ * # Safety
+ * `p` is NULL or was set up by `geod_polygon_init`, and no other thread uses it.
  */
 void geod_polygon_clear(struct geod_polygon *p);
 
 /**
  * Adds a point.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`, and
+ * no other thread uses it.
  */
 void geod_polygon_addpoint(const struct geod_geodesic *g,
                            struct geod_polygon *p,
@@ -284,6 +343,10 @@ void geod_polygon_addpoint(const struct geod_geodesic *g,
 
 /**
  * Adds the point at an azimuth and a distance from the last. Does nothing if there is none.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`, and
+ * no other thread uses it.
  */
 void geod_polygon_addedge(const struct geod_geodesic *g,
                           struct geod_polygon *p,
@@ -295,6 +358,10 @@ void geod_polygon_addedge(const struct geod_geodesic *g,
  *
  * The area lies to the left of the edges, or to the right with `reverse`. With `sign`, more than
  * half of the ellipsoid is given as the negative of the rest.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`. Each
+ * pointer to a result is NULL or leads to a writable double.
  */
 unsigned int geod_polygon_compute(const struct geod_geodesic *g,
                                   const struct geod_polygon *p,
@@ -305,6 +372,10 @@ unsigned int geod_polygon_compute(const struct geod_geodesic *g,
 
 /**
  * `geod_polygon_compute` as it would be with one more point.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`. Each
+ * pointer to a result is NULL or leads to a writable double.
  */
 unsigned int geod_polygon_testpoint(const struct geod_geodesic *g,
                                     const struct geod_polygon *p,
@@ -317,6 +388,10 @@ unsigned int geod_polygon_testpoint(const struct geod_geodesic *g,
 
 /**
  * `geod_polygon_compute` as it would be with one more edge. Gives NaN if there is no point yet.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. `p` is NULL or was set up by `geod_polygon_init`. Each
+ * pointer to a result is NULL or leads to a writable double.
  */
 unsigned int geod_polygon_testedge(const struct geod_geodesic *g,
                                    const struct geod_polygon *p,
@@ -329,6 +404,10 @@ unsigned int geod_polygon_testedge(const struct geod_geodesic *g,
 
 /**
  * The signed area, positive counter-clockwise, and the perimeter of the polygon of `n` points.
+ *
+ * # Safety
+ * `g` is NULL or was set up by `geod_init`. `lats` and `lons` are NULL or hold `n` values each.
+ * Each pointer to a result is NULL or leads to a writable double.
  */
 void geod_polygonarea(const struct geod_geodesic *g,
                       const double *lats,

@@ -8,6 +8,10 @@
  *
  * A function that can fail returns HW_OK or a negative HW_ERROR_* value, and describes the
  * failure in its last argument. Texts are UTF-8. The functions that free a handle accept NULL.
+ *
+ * "Safety" states the caller's duties. They hold for pointers that are not NULL: where a function
+ * needs a pointer, NULL is an error. `error` is always NULL or writable. Results overlap neither
+ * each other nor the arguments, and no pointer is kept after a call unless its function says so.
  */
 
 #include <stddef.h>
@@ -811,6 +815,9 @@ extern "C" {
 /**
  * Opens a path, or else a name that is on the search path or embedded, such as "BETA2007.gsb".
  * The format is recognised by the content. After a failure `*grid` is NULL.
+ *
+ * # Safety
+ * `name` ends in NUL, and `grid` is writable. The caller frees the grid with `hw_grid_free`.
  */
 int hw_grid_open(const char *name, struct hw_grid **grid, struct hw_error *error);
 
@@ -818,6 +825,10 @@ int hw_grid_open(const char *name, struct hw_grid **grid, struct hw_error *error
  * Makes a horizontal grid from copies of `header->subgrid_count` subgrids and `node_count` nodes.
  * The nodes run subgrid by subgrid, row by row from the south, and in each row from the west.
  * After a failure `*grid` is NULL.
+ *
+ * # Safety
+ * `header` is filled in, `subgrids` holds `header->subgrid_count` items and `nodes` holds
+ * `node_count`. `grid` is writable. The caller frees the grid with `hw_grid_free`.
  */
 int hw_grid_create(const struct hw_grid_header *header,
                    const struct hw_grid_subgrid *subgrids,
@@ -828,16 +839,25 @@ int hw_grid_create(const struct hw_grid_header *header,
 
 /**
  * Frees a grid and its warnings.
+ *
+ * # Safety
+ * `grid` is NULL or live. No thread is using it, and none uses it again.
  */
 void hw_grid_free(struct hw_grid *grid);
 
 /**
  * A flaw of the file that touches no value, counted from 0; NULL after the last.
+ *
+ * # Safety
+ * `grid` is live. The text lives as long, and the caller does not free it.
  */
 const char *hw_grid_warning(const struct hw_grid *grid, size_t index);
 
 /**
  * Fills `header`.
+ *
+ * # Safety
+ * `grid` is live, and `header` is writable.
  */
 int hw_grid_get_header(const struct hw_grid *grid,
                        struct hw_grid_header *header,
@@ -845,6 +865,9 @@ int hw_grid_get_header(const struct hw_grid *grid,
 
 /**
  * Fills `subgrid` with the one at `index`, counted from 0.
+ *
+ * # Safety
+ * `grid` is live, and `subgrid` is writable.
  */
 int hw_grid_get_subgrid(const struct hw_grid *grid,
                         size_t index,
@@ -854,6 +877,9 @@ int hw_grid_get_subgrid(const struct hw_grid *grid,
 /**
  * Reads one row of a subgrid, counted from 0 in the south, from west to east. `nodes` has room for
  * `capacity` nodes, which must be at least the subgrid's `columns`.
+ *
+ * # Safety
+ * `grid` is live, and `nodes` has room for `capacity` items.
  */
 int hw_grid_read_row(const struct hw_grid *grid,
                      size_t subgrid,
@@ -865,6 +891,9 @@ int hw_grid_read_row(const struct hw_grid *grid,
 /**
  * Interpolates the three values of `hw_grid_node.shift` at a place in the source datum, given in
  * degrees. Outside the grid and in a hole they become HUGE_VAL, with HW_ERROR_POINT.
+ *
+ * # Safety
+ * `grid` is live, and `shift` has room for three doubles.
  */
 int hw_grid_shift_at(const struct hw_grid *grid,
                      double longitude,
@@ -875,6 +904,9 @@ int hw_grid_shift_at(const struct hw_grid *grid,
 /**
  * Writes a horizontal grid as HW_GRID_NTV2_BINARY or HW_GRID_NTV2_TEXT. Texts are cut to the eight
  * characters of NTv2. An existing file is replaced only by a whole result.
+ *
+ * # Safety
+ * `grid` is live, and `path` ends in NUL.
  */
 int hw_grid_write(const struct hw_grid *grid, const char *path, int format, struct hw_error *error);
 
@@ -911,7 +943,8 @@ int hw_mzk_find_flag(int field, int value, struct hw_mzk_flag *meaning, struct h
  * Opens a file in any encoding and with any line end. `*reader` is NULL after a failure.
  *
  * # Safety
- * `path` is terminated by NUL, and `reader` is writable.
+ * `path` is terminated by NUL, and `reader` is writable. The caller frees the
+ * reader with `hw_mzk_close`.
  */
 int hw_mzk_open(const char *path, struct hw_mzk_reader **reader, struct hw_error *error);
 
@@ -919,7 +952,8 @@ int hw_mzk_open(const char *path, struct hw_mzk_reader **reader, struct hw_error
  * Like `hw_mzk_open`, for a file in memory. The bytes are copied.
  *
  * # Safety
- * `bytes` points to `length` bytes, and `reader` is writable.
+ * `bytes` points to `length` bytes, and `reader` is writable. The caller frees the
+ * reader with `hw_mzk_close`.
  */
 int hw_mzk_open_memory(const char *bytes,
                        size_t length,
@@ -942,7 +976,7 @@ void hw_mzk_close(struct hw_mzk_reader *reader);
  * the search path, and a Helmert shift if not. An empty text asks for Helmert.
  *
  * # Safety
- * `reader` is open; `crs` and `grid` are terminated by NUL.
+ * `reader` is open, and no other thread uses it. `crs` and `grid` are terminated by NUL.
  */
 int hw_mzk_set_crs(struct hw_mzk_reader *reader,
                    const char *crs,
@@ -963,7 +997,7 @@ const char *hw_mzk_datum_shift(const struct hw_mzk_reader *reader);
  * `HW_MZK_CLOSE_OPENINGS` and `HW_MZK_ADRIATIC_HEIGHTS`.
  *
  * # Safety
- * `reader` is open.
+ * `reader` is open, and no other thread uses it.
  */
 int hw_mzk_set_options(struct hw_mzk_reader *reader, int options, struct hw_error *error);
 
@@ -971,7 +1005,7 @@ int hw_mzk_set_options(struct hw_mzk_reader *reader, int options, struct hw_erro
  * Sets how far a chord may stray from its curve: 0.0001 to 100 metres. The default is 0.001.
  *
  * # Safety
- * `reader` is open.
+ * `reader` is open, and no other thread uses it.
  */
 int hw_mzk_set_tolerance(struct hw_mzk_reader *reader, double metres, struct hw_error *error);
 
@@ -980,7 +1014,7 @@ int hw_mzk_set_tolerance(struct hw_mzk_reader *reader, double metres, struct hw_
  * the next call goes on after it.
  *
  * # Safety
- * `reader` is open, and `record` is writable.
+ * `reader` is open, and no other thread uses it. `record` is writable.
  */
 int hw_mzk_next_record(struct hw_mzk_reader *reader,
                        struct hw_mzk_record *record,
@@ -992,7 +1026,8 @@ int hw_mzk_next_record(struct hw_mzk_reader *reader,
  * it. A reader yields records or features, not both.
  *
  * # Safety
- * `reader` is open, and `feature` is writable.
+ * `reader` is open, and no other thread uses it. `feature` is writable. What it points to is
+ * the reader's, and lives until the next feature is read or the reader is closed.
  */
 int hw_mzk_next_feature(struct hw_mzk_reader *reader,
                         struct hw_mzk_feature *feature,
@@ -1004,7 +1039,7 @@ int hw_mzk_next_feature(struct hw_mzk_reader *reader,
  * more tells how many had no room.
  *
  * # Safety
- * `reader` is open, and `diagnostic` is writable.
+ * `reader` is open, and no other thread uses it. `diagnostic` is writable.
  */
 int hw_mzk_next_diagnostic(struct hw_mzk_reader *reader,
                            struct hw_diagnostic *diagnostic,
@@ -1039,11 +1074,18 @@ int hw_mzk_format_record(const struct hw_mzk_record *record,
 /**
  * Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or
  * `HW_REG_ABSENT_DAYS_MISSING`. After a failure `*file` is NULL.
+ *
+ * # Safety
+ * `path` ends in NUL, and `file` is writable. The caller frees the file with `hw_reg_close`.
  */
 int hw_reg_open(const char *path, int flags, struct hw_reg_file **file, struct hw_error *error);
 
 /**
  * `hw_reg_open` for the `size` bytes of a file in memory. They are not needed afterwards.
+ *
+ * # Safety
+ * `bytes` holds `size` bytes, and `file` is writable. The caller frees the file with
+ * `hw_reg_close`.
  */
 int hw_reg_open_memory(const void *bytes,
                        size_t size,
@@ -1053,16 +1095,25 @@ int hw_reg_open_memory(const void *bytes,
 
 /**
  * Frees a file.
+ *
+ * # Safety
+ * `file` is NULL or open. No thread is using it, and none uses it again.
  */
 void hw_reg_close(struct hw_reg_file *file);
 
 /**
  * The number of stations; 0 for NULL.
+ *
+ * # Safety
+ * `file` is NULL or open.
  */
 size_t hw_reg_station_count(const struct hw_reg_file *file);
 
 /**
  * Describes a station, counted from 0, and its series.
+ *
+ * # Safety
+ * `file` is open, and `header` is writable.
  */
 int hw_reg_get_header(const struct hw_reg_file *file,
                       size_t station,
@@ -1072,6 +1123,9 @@ int hw_reg_get_header(const struct hw_reg_file *file,
 /**
  * Copies `count` values of a station, from the index `first` on, in the header's unit and with
  * NaN for missing. `first` = 0 and `count` = the header's `value_count` give the whole series.
+ *
+ * # Safety
+ * `file` is open, and `values` has room for `count` doubles.
  */
 int hw_reg_get_values(const struct hw_reg_file *file,
                       size_t station,
@@ -1082,11 +1136,17 @@ int hw_reg_get_values(const struct hw_reg_file *file,
 
 /**
  * The number of warnings that reading gave; 0 for NULL.
+ *
+ * # Safety
+ * `file` is NULL or open.
  */
 size_t hw_reg_diagnostic_count(const struct hw_reg_file *file);
 
 /**
  * Gives one of the warnings, counted from 0.
+ *
+ * # Safety
+ * `file` is open, and `diagnostic` is writable.
  */
 int hw_reg_get_diagnostic(const struct hw_reg_file *file,
                           size_t index,
@@ -1096,6 +1156,10 @@ int hw_reg_get_diagnostic(const struct hw_reg_file *file,
 /**
  * Finds every fault of a rain file. The first `capacity` findings go to `diagnostics`, and the
  * numbers of all errors and warnings to the two counts. Faults do not make the call fail.
+ *
+ * # Safety
+ * `path` ends in NUL. `diagnostics` has room for `capacity` items. The two counts are writable,
+ * and no two results overlap.
  */
 int hw_reg_check(const char *path,
                  struct hw_diagnostic *diagnostics,
@@ -1106,6 +1170,10 @@ int hw_reg_check(const char *path,
 
 /**
  * `hw_reg_check` for the `size` bytes of a file in memory.
+ *
+ * # Safety
+ * `bytes` holds `size` bytes. `diagnostics` has room for `capacity` items. The two counts are
+ * writable, and no result overlaps another or the bytes.
  */
 int hw_reg_check_memory(const void *bytes,
                         size_t size,
@@ -1118,6 +1186,9 @@ int hw_reg_check_memory(const void *bytes,
 /**
  * Gives the time at which the value `index`, counted from 0, begins: the header's `start` plus
  * `index` intervals.
+ *
+ * # Safety
+ * `header` is filled in. `time` is writable, and no part of the header.
  */
 int hw_reg_time_at(const struct hw_reg_header *header,
                    size_t index,
@@ -1131,6 +1202,10 @@ int hw_reg_time_at(const struct hw_reg_header *header,
  * `coordinates` has room for three: easting or longitude in degrees, northing or latitude, and
  * the Z of a geocentric CRS. `warning` may be NULL; its message is what the transformer warns
  * of, and is otherwise empty.
+ *
+ * # Safety
+ * `header` is filled in, and `crs` ends in NUL. `coordinates` has room for three doubles outside
+ * the header. `warning` is NULL or writable.
  */
 int hw_reg_position(const struct hw_reg_header *header,
                     const char *crs,
@@ -1141,6 +1216,10 @@ int hw_reg_position(const struct hw_reg_header *header,
 /**
  * Opens a REG/MD or SMUSI file for streaming. `flags` is 0 or `HW_REG_ABSENT_DAYS_MISSING`.
  * After a failure `*reader` is NULL.
+ *
+ * # Safety
+ * `path` ends in NUL, and `reader` is writable. The caller frees the reader with
+ * `hw_reg_reader_close`.
  */
 int hw_reg_reader_open(const char *path,
                        int flags,
@@ -1149,6 +1228,10 @@ int hw_reg_reader_open(const char *path,
 
 /**
  * `hw_reg_reader_open` for the `size` bytes of a file in memory. They are copied.
+ *
+ * # Safety
+ * `bytes` holds `size` bytes, and `reader` is writable. The caller frees the reader with
+ * `hw_reg_reader_close`.
  */
 int hw_reg_reader_open_memory(const void *bytes,
                               size_t size,
@@ -1158,12 +1241,18 @@ int hw_reg_reader_open_memory(const void *bytes,
 
 /**
  * Frees a reader.
+ *
+ * # Safety
+ * `reader` is NULL or open, and is not used again.
  */
 void hw_reg_reader_close(struct hw_reg_reader *reader);
 
 /**
  * Moves to the next station, past any days that are left of the current one. Returns `HW_END`
  * after the last. A fault of the file is final: later calls repeat it.
+ *
+ * # Safety
+ * `reader` is open, and no other thread uses it. `header` is writable.
  */
 int hw_reg_reader_next_station(struct hw_reg_reader *reader,
                                struct hw_reg_header *header,
@@ -1172,6 +1261,10 @@ int hw_reg_reader_next_station(struct hw_reg_reader *reader,
 /**
  * Gives the station's next day: its `start`, and its 1440 / `interval` values with NaN for
  * missing. `capacity` is the room in `values`. Returns `HW_END` after the last day.
+ *
+ * # Safety
+ * `reader` is open, and no other thread uses it. `start` is writable, and `values` has room for
+ * `capacity` doubles.
  */
 int hw_reg_reader_next_day(struct hw_reg_reader *reader,
                            struct hw_reg_time *start,
@@ -1181,6 +1274,9 @@ int hw_reg_reader_next_day(struct hw_reg_reader *reader,
 
 /**
  * Gives the next warning about what has been read so far, or returns `HW_END` if there is none.
+ *
+ * # Safety
+ * `reader` is open, and no other thread uses it. `diagnostic` is writable.
  */
 int hw_reg_reader_next_diagnostic(struct hw_reg_reader *reader,
                                   struct hw_diagnostic *diagnostic,
@@ -1189,6 +1285,9 @@ int hw_reg_reader_next_diagnostic(struct hw_reg_reader *reader,
 /**
  * Parses one data record of an MD file, given the `interval` and `power_of_ten` of its header.
  * `line` is UTF-8 or Windows-1252, with or without a line ending.
+ *
+ * # Safety
+ * `line` ends in NUL, and `record` is writable.
  */
 int hw_reg_parse_record(const char *line,
                         int interval,
@@ -1198,11 +1297,17 @@ int hw_reg_parse_record(const char *line,
 
 /**
  * Makes a writer without stations. `flags` is 0 or `HW_REG_ROUND`.
+ *
+ * # Safety
+ * `writer` is writable. The caller frees the writer with `hw_reg_writer_free`.
  */
 int hw_reg_writer_new(int flags, struct hw_reg_writer **writer, struct hw_error *error);
 
 /**
  * Frees a writer. It saves nothing.
+ *
+ * # Safety
+ * `writer` is NULL or live, and is not used again.
  */
 void hw_reg_writer_free(struct hw_reg_writer *writer);
 
@@ -1212,6 +1317,10 @@ void hw_reg_writer_free(struct hw_reg_writer *writer);
  *
  * A value that does not fit five columns, or would lose digits, gives `HW_ERROR_FORMAT` with its
  * time in the message. After a failure the writer is as it was.
+ *
+ * # Safety
+ * `writer` is live, and no other thread uses it. `header` is filled in, and `values` holds `count`
+ * doubles. Both are copied.
  */
 int hw_reg_writer_add(struct hw_reg_writer *writer,
                       const struct hw_reg_header *header,
@@ -1222,6 +1331,10 @@ int hw_reg_writer_add(struct hw_reg_writer *writer,
 /**
  * Points to the file as it stands: `*size` bytes of Windows-1252 with CRLF, not terminated. They
  * live until the writer is changed or freed.
+ *
+ * # Safety
+ * `writer` is live, and `bytes` and `size` are writable. The caller neither changes nor frees the
+ * bytes.
  */
 int hw_reg_writer_bytes(const struct hw_reg_writer *writer,
                         const char **bytes,
@@ -1231,6 +1344,9 @@ int hw_reg_writer_bytes(const struct hw_reg_writer *writer,
 /**
  * Saves the stations, of which there must be one at least. After a failure an existing file is
  * as it was.
+ *
+ * # Safety
+ * `writer` is live, and `path` ends in NUL.
  */
 int hw_reg_writer_save(const struct hw_reg_writer *writer,
                        const char *path,
