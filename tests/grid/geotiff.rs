@@ -243,6 +243,47 @@ fn accuracies_and_codes_are_read() {
 }
 
 #[test]
+fn a_further_image_of_accuracies_is_no_subgrid() {
+    let names = ["latitude_offset_accuracy", "longitude_offset_accuracy"];
+    let accuracies = Image::small()
+        .storing(|_| vec![0.25, 0.5])
+        .with_each("DESCRIPTION", &names);
+    let grid = Scratch::new().open(tiff(&[Image::small().described(), accuracies], false));
+    assert_eq!(grid.subgrids().len(), 1);
+    Patch::small().assert_is(&grid);
+}
+
+#[test]
+fn lzw_needs_no_end_code() {
+    let image = Image {
+        tile: Some(16),
+        compression: LZW,
+        ..Image::small()
+    };
+    // The end code has nine bits at least, so this cuts it and nothing else.
+    let cut = Field::Longs(vec![image.blocks(false)[0].len() as u32 - 1]);
+    let grid = Scratch::new().open(image.tagged(325, cut).bytes());
+    Patch::small().assert_is(&grid);
+}
+
+#[test]
+fn a_small_stack_is_enough_to_inflate() {
+    let scratch = Scratch::new();
+    for compression in [DEFLATE, LZW] {
+        let path = scratch.file(
+            Image {
+                compression,
+                ..Image::small()
+            }
+            .bytes(),
+        );
+        let thread = std::thread::Builder::new().stack_size(64 << 10);
+        let opened = thread.spawn(|| GridFile::open(path)).unwrap().join();
+        Patch::small().assert_is(&opened.unwrap().unwrap());
+    }
+}
+
+#[test]
 fn threads_share_the_tiles_of_a_paged_grid() {
     let image = Image {
         tile: Some(112),

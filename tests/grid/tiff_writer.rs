@@ -151,7 +151,7 @@ impl Image {
         row.into_iter().flat_map(in_order).collect()
     }
 
-    fn blocks(&self, big_endian: bool) -> Vec<Vec<u8>> {
+    pub fn blocks(&self, big_endian: bool) -> Vec<Vec<u8>> {
         let (columns, rows) = (self.patch.columns, self.patch.rows);
         let (width, height) = self.tile.map_or((columns, 3), |side| (side, side));
         let (planes, stride) = match self.planar {

@@ -86,8 +86,39 @@ fn departures_hold_and_are_logged_once() {
 }
 
 #[test]
-fn finder_search_path_and_hooks_reach_live_handles() {
+fn finder_search_path_and_hooks_find_grids_that_handles_then_keep() {
     holds("files", &[]);
+}
+
+#[test]
+fn odd_cases_get_the_answers_of_proj_4() {
+    holds("same_answers", &[]);
+}
+
+#[test]
+fn source_for_proj_5_to_7_works() {
+    holds("later_source", &[]);
+}
+
+#[test]
+fn binaries_for_4_8_and_4_9_2_get_their_structures() {
+    Program::build("older_layouts", &[], &["-l:libhochwert.a"]).assert_holds(&[], &[]);
+}
+
+#[test]
+fn the_host_may_move_cancel_touch_close_and_fork() {
+    let program = Program::linked("hosts");
+    for case in [
+        "surroundings",
+        "latin-1",
+        "cancellation",
+        "touch",
+        "daemon",
+        "fork",
+    ] {
+        println!("{case}");
+        program.assert_holds(&[], &[case]);
+    }
 }
 
 #[test]
@@ -132,6 +163,9 @@ fn valgrind_finds_nothing() {
         ("nulls", &[]),
         ("departures", &[]),
         ("files", &[]),
+        ("same_answers", &[]),
+        ("later_source", &[]),
+        ("hosts", &["latin-1"]),
         ("geodesics", &[]),
         ("lifetimes", &["valgrind"]),
         ("threads", &[]),

@@ -1,4 +1,4 @@
-/* The finder, the search path and file hooks, and their effect on handles that are in use. */
+/* The finder, the search path and file hooks, and what handles keep when these change. */
 
 #include <sys/stat.h>
 
@@ -46,56 +46,68 @@ static void close_counted(PAFile file)
     fclose((FILE *)file);
 }
 
-static void search_order(projPJ source, projPJ target)
+/* What a new handle in this context makes of the name "grid". */
+static int shift_in(projCtx ctx, projPJ target)
+{
+    projPJ source = pj_init_plus_ctx(ctx, ON_GRID("grid"));
+    int seconds = shift(source, target);
+    pj_free(source);
+    return seconds;
+}
+
+static void search_order(projPJ target)
 {
     char name[] = "one";
     const char *folders[] = {"nowhere", name, "two"};
+    projPJ required = pj_init_plus(ON_GRID("grid")), optional = pj_init_plus(ON_GRID("@grid"));
 
-    CHECK(shift(source, target) == -38);
+    CHECK(shift(required, target) == -38 && shift(optional, target) == 0);
     pj_set_searchpath(3, folders);
     name[0] = '?';
-    CHECK(shift(source, target) == 1);
+    CHECK(shift(required, target) == 1 && shift(optional, target) == 1);
     pj_set_searchpath(1, folders + 2);
-    CHECK(shift(source, target) == 2);
+    CHECK(shift_in(NULL, target) == 2);
     setenv("PROJ_LIB", "one", 1);
     pj_set_finder(find);
-    CHECK(shift(source, target) == 3);
+    CHECK(shift_in(NULL, target) == 3 && shift(required, target) == 1);
     pj_set_finder(NULL);
-    CHECK(shift(source, target) == 1);
+    CHECK(shift_in(NULL, target) == 1);
     unsetenv("PROJ_LIB");
     pj_set_searchpath(0, NULL);
-    CHECK(shift(source, target) == -38);
+    CHECK(shift_in(NULL, target) == -38);
+    pj_deallocate_grids();
+    CHECK(shift(required, target) == 1 && shift(target, optional) == -1);
+    pj_free(required), pj_free(optional);
 }
 
-static void hooks(projPJ source, projPJ target)
+static void hooks(projPJ target)
 {
     projFileAPI api = {open_in_folder, read_a_little, NULL, NULL, close_counted};
     projCtx ctx = pj_ctx_alloc(), other = pj_ctx_alloc();
-    projPJ from_file;
+    projPJ source = pj_init_plus(ON_GRID("grid")), from_file;
 
     pj_set_ctx(source, ctx);
     pj_ctx_set_fileapi(ctx, &api);
     CHECK(pj_ctx_get_fileapi(ctx) == &api);
     CHECK(shift(source, target) == 3 && opened == 1 && closed == 1);
-    CHECK(shift(target, source) == -3 && opened == 1);
+    CHECK(shift(target, source) == -3 && shift_in(ctx, target) == 3 && opened == 1);
     from_file = pj_init_plus_ctx(ctx, "+init=systems:utm");
     CHECK(from_file != NULL && opened == 2 && !pj_init_plus("+init=systems:utm"));
     pj_free(from_file);
 
     pj_ctx_set_app_data(ctx, "one");
-    CHECK(shift(source, target) == 1);
     pj_ctx_set_fileapi(other, &api);
     pj_ctx_set_app_data(other, "two");
-    CHECK(shift(source, target) == 1);
-    pj_set_ctx(source, other);
-    CHECK(shift(source, target) == 2);
+    CHECK(shift_in(ctx, target) == 1 && shift_in(other, target) == 2);
     pj_ctx_set_fileapi(other, pj_get_default_fileapi());
-    CHECK(shift(source, target) == -38);
+    CHECK(shift_in(other, target) == -38);
     api.FRead = fail_to_read;
     pj_ctx_set_fileapi(other, &api);
-    CHECK(shift(source, target) == -38 && opened == closed);
+    CHECK(shift_in(other, target) == -38 && opened == closed);
     pj_set_ctx(source, NULL);
     pj_ctx_free(ctx), pj_ctx_free(other);
+    CHECK(shift(source, target) == 3);
+    pj_free(source);
 }
 
 static void streams(void)
@@ -141,15 +153,15 @@ static void own_epsg_file(void)
 
 int main(void)
 {
-    projPJ source = pj_init_plus(ON_GRID("grid")), target = pj_init_plus(WGS84);
+    projPJ target = pj_init_plus(WGS84);
 
     mkdir("one", 0700), mkdir("two", 0700), mkdir("three", 0700);
     write_grid("one/grid", 2, 1), write_grid("two/grid", 2, 2), write_grid("three/grid", 2, 3);
     write_text("three/systems", "<utm>\nproj=utm zone=32 <>");
-    search_order(source, target);
-    hooks(source, target);
+    search_order(target);
+    hooks(target);
     streams();
     own_epsg_file();
-    pj_free(source), pj_free(target);
+    pj_free(target);
     return verdict();
 }
