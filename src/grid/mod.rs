@@ -9,6 +9,7 @@
 //! let beta = GridFile::open("BETA2007.gsb")?;
 //! let [east, north, _] = beta.shift_at(7.483333333333, 53.5)?;
 //! assert_eq!(format!("{east:.4}\" {north:.4}\""), "-2.9783\" -5.5399\"");
+//! assert!(beta.check()?.is_empty());
 //!
 //! let mut text = Vec::new();
 //! beta.write(Format::Ntv2Text, &mut text)?;
@@ -34,6 +35,7 @@ mod names;
 mod nodes;
 mod ntv1;
 mod ntv2;
+mod review;
 mod scattered;
 mod shift;
 mod wrap;

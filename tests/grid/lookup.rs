@@ -183,6 +183,32 @@ fn the_inverse_finds_the_source_point() {
 }
 
 #[test]
+fn on_the_way_back_a_strip_without_an_origin_gets_the_shift_of_its_own_grid() {
+    let moving = |corner, shifts| Patch {
+        shifts,
+        ..Patch::new(corner, [0.5; 2], [3, 3])
+    };
+    // What starts on either side of the parallel of 51° moves away from it, and leaves a gap.
+    let south = moving([6.0, 50.0], |_, _| [1.0, -3.0]);
+    let north = moving([6.0, 51.0], |_, _| [2.0, 4.0]);
+    let both = [south.clone(), north.clone().named("NORTH", "NONE")];
+    let scratch = Scratch::new();
+    let [south, north] = [south, north].map(|patch| scratch.file(Ntv2::of(&[patch]).gsb()));
+    let place = |seconds: f64| [6.5, 51.0 + seconds / 3600.0, 0.0];
+    for (list, northern_shift) in [
+        (format!("{south},{north}"), [2.0, 4.0]),
+        (scratch.file(Ntv2::of(&both).gsb()), [2.0, 4.0]),
+        (format!("{south},null"), [0.0; 2]),
+    ] {
+        let transformer = through("nadgrids", &list).unwrap();
+        for (seconds, [east, north]) in [(-1.0, [1.0, -3.0]), (1.0, northern_shift)] {
+            let origin = [6.5 - east / 3600.0, place(seconds - north)[1], 0.0];
+            assert_near(transformer.inverse(place(seconds)).unwrap(), origin, 1e-11);
+        }
+    }
+}
+
+#[test]
 fn paged_nodes_give_what_resident_ones_do() {
     let (scratch, large) = (Scratch::new(), Patch::paged());
     let paged = scratch.open(Ntv2::of(std::slice::from_ref(&large)).gsb());

@@ -35,6 +35,15 @@ fn all_forms_give_the_same_grid() {
 }
 
 #[test]
+fn lon_inc_and_a_num_srec_of_0_are_read() {
+    let gsb = replaced(&Ntv2::small().gsb(), "NUM_SREC\x0b", "NUM_SREC\0");
+    let gsa = replaced(Ntv2::small().gsa().as_bytes(), "NUM_SREC 11", "NUM_SREC  0");
+    for file in [gsb, gsa] {
+        Patch::small().assert_is(&Scratch::new().open(replaced(&file, "LONG_INC", "LON_INC ")));
+    }
+}
+
+#[test]
 fn the_end_record_may_be_short_garbled_or_absent() {
     let (gsb, gsa) = (Ntv2::small().gsb(), Ntv2::small().gsa());
     let ends: [(&[u8], bool); 6] = [

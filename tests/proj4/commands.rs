@@ -247,3 +247,30 @@ fn a_full_disk_or_output_onto_the_input_is_an_error() {
         assert_eq!(fs::read(&path).unwrap(), b"9 50 1 2\n");
     }
 }
+
+#[test]
+fn without_arguments_a_command_names_the_release_on_standard_error() {
+    for name in ["cs2cs", "proj", "invproj", "geod", "invgeod"] {
+        let finished = ours(name, "");
+        assert!(
+            finished
+                .stderr
+                .starts_with("Rel. 4.9.3, 15 August 2016\nusage: ")
+        );
+        assert_eq!(finished.success(), "");
+        assert!(
+            ours(&format!("{name} --help"), "")
+                .success()
+                .starts_with("usage: ")
+        );
+    }
+}
+
+#[test]
+fn a_lenient_cs2cs_lets_a_point_outside_the_grid_pass() {
+    let line = "cs2cs -f %.3f +proj=latlong +ellps=bessel +nadgrids=BETA2007.gsb +to +proj=latlong +datum=WGS84";
+    assert!(ours(line, "30 60\n").stdout.starts_with("*\t*"));
+    let lenient = run(command(line).env("HOCHWERT_LENIENT", "1"), "30 60\n");
+    assert!(lenient.stderr.contains("pass unshifted"));
+    assert_eq!(lenient.success(), "30.000\t60.000 0.000\n");
+}

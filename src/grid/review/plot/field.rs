@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 use std::iter::successors;
 
-use hochwert::Error;
-use hochwert::grid::{GridFile, Subgrid};
-
-use crate::grid::survey::Span;
+use crate::error::Error;
+use crate::grid::file::{GridFile, Subgrid};
+use crate::grid::review::survey::Span;
 
 /// In pixels from the map's upper left corner.
 pub type Point = [f64; 2];

@@ -1,63 +1,34 @@
-//! `hochwert grid info`.
-
-use std::io::Write;
-use std::path::PathBuf;
-use std::process::ExitCode;
-
-use hochwert::grid::{GridFile, GridKind};
+//! A grid file in words.
 
 use super::survey::{Span, Survey, spacing};
-use super::{origin, quantities, short, subgrid_title};
-use crate::Outcome;
-use crate::output::Output;
-
-#[derive(clap::Args)]
-#[command(after_help = "\
-Longitudes and their shifts are positive to the east, whatever the file's own convention.
-
-Examples:
-  hochwert grid info BETA2007.gsb
-  hochwert grid info --headers ./us_nga_egm08_25.tif")]
-pub struct Arguments {
-    /// A path, or a name on the search path
-    file: PathBuf,
-    /// Leave out the range of the values, for which every node is read
-    #[arg(long)]
-    headers: bool,
-}
+use super::words::{quantities, short, subgrid_title};
+use crate::error::Error;
+use crate::grid::file::GridFile;
+use crate::grid::model::GridKind;
 
 type Lines = Vec<(&'static str, String)>;
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let grid = GridFile::open(&arguments.file)?;
-    let mut output = Output::create(None)?;
-    print(
-        &mut output,
-        &origin(&grid, &arguments.file),
-        overview(&grid),
-    )?;
-    for index in 0..grid.subgrids().len() {
-        let mut lines = layout(&grid, index);
-        if !arguments.headers {
-            lines.extend(values(&grid, &Survey::of(&grid, index)?));
+impl GridFile {
+    /// Lines on the format, the datums, and each subgrid's extent and spacing, for people. The
+    /// wording may change. `with_values` reads every node, to add the range of the values.
+    pub fn describe(&self, with_values: bool) -> Result<String, Error> {
+        let mut text = indented(&overview(self));
+        for index in 0..self.subgrids().len() {
+            let mut lines = layout(self, index);
+            if with_values {
+                lines.extend(values(self, &Survey::of(self, index)?));
+            }
+            text += &format!("{}\n{}", subgrid_title(self, index), indented(&lines));
         }
-        print(&mut output, &subgrid_title(&grid, index), lines)?;
+        Ok(text)
     }
-    output.commit()?;
-    Ok(ExitCode::SUCCESS)
 }
 
 /// Leaves out what the file does not say, and keeps its control characters off the terminal.
-fn print(output: &mut Output, title: &str, lines: Lines) -> std::io::Result<()> {
-    writeln!(output, "{title}")?;
-    for (label, text) in lines.iter().filter(|(_, text)| !text.is_empty()) {
-        writeln!(
-            output,
-            "  {label:<16} {}",
-            text.replace(char::is_control, "?")
-        )?;
-    }
-    Ok(())
+fn indented(lines: &Lines) -> String {
+    let said = lines.iter().filter(|(_, text)| !text.is_empty());
+    said.map(|(label, text)| format!("  {label:<16} {}\n", text.replace(char::is_control, "?")))
+        .collect()
 }
 
 fn overview(grid: &GridFile) -> Lines {

@@ -3,9 +3,51 @@
 use std::collections::BTreeMap;
 
 use super::field::{Field, Point, blend};
+use crate::error::Error;
+use crate::grid::review::words::Quantity;
+use crate::plot::{multiples, round_step};
 
 /// Pixels by which a drawn line may leave the traced one.
 const TOLERANCE: f64 = 0.1;
+/// Unless an interval is given there are about this many levels, or fewer.
+const USUAL_LEVELS: f64 = 16.0;
+const LEAST_USUAL_INTERVAL: f64 = 1e-6;
+const MAX_LEVELS: f64 = 500.0;
+
+/// The isolines of one quantity.
+pub struct Family {
+    pub quantity: &'static Quantity,
+    pub range: Option<[f64; 2]>,
+    pub interval: f64,
+    pub lines: Vec<Isoline>,
+}
+
+impl Family {
+    pub fn new(
+        field: &Field,
+        quantity: &'static Quantity,
+        interval: Option<f64>,
+    ) -> Result<Self, Error> {
+        let range = field.span(quantity.slot).0;
+        let [least, greatest] = range.unwrap_or_default();
+        let usual = || round_step(((greatest - least) / USUAL_LEVELS).max(LEAST_USUAL_INTERVAL));
+        let interval = interval.unwrap_or_else(usual);
+        if !(interval > 0.0 && interval.is_finite()) || (greatest - least) / interval > MAX_LEVELS {
+            return Err(Error::grid(format!(
+                "the interval must be above 0, and give no more than {MAX_LEVELS} levels of the {}",
+                quantity.name
+            )));
+        }
+        let levels = multiples([least, greatest], interval);
+        let lines = levels.flat_map(|level| trace(field, quantity.slot, level));
+        Ok(Self {
+            quantity,
+            range,
+            interval,
+            lines: lines.collect(),
+        })
+    }
+}
 
 pub struct Isoline {
     pub level: f64,
@@ -16,7 +58,7 @@ pub struct Isoline {
 /// The side of a cell, by its two samples: the one below the level, and the one at or above it.
 type Side = [usize; 2];
 
-pub fn trace(field: &Field, slot: usize, level: f64) -> Vec<Isoline> {
+fn trace(field: &Field, slot: usize, level: f64) -> Vec<Isoline> {
     let mut next = crossings(field, slot, level);
     let point = |side: &Side| {
         let [low, high] = side.map(|sample| field.value(sample, slot));

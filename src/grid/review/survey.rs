@@ -1,7 +1,7 @@
 //! Reads all nodes of a subgrid, a few rows at a time, and sums them up.
 
-use hochwert::Error;
-use hochwert::grid::{GridFile, Node, Subgrid};
+use crate::error::Error;
+use crate::grid::file::{GridFile, Node, Subgrid};
 
 const NODES_AT_ONCE: usize = 1 << 17;
 

@@ -1,16 +1,9 @@
-//! `hochwert grid check`.
-
-use std::io::Write;
-use std::path::{Path, PathBuf};
-use std::process::ExitCode;
-
-use hochwert::Error;
-use hochwert::grid::{GridFile, Subgrid};
+//! Finds what is suspect in a grid that can be read.
 
 use super::survey::{Peak, Survey, difference, node_place, spacing};
-use super::{origin, short, subgrid_title};
-use crate::Outcome;
-use crate::output::Output;
+use super::words::{short, subgrid_title};
+use crate::error::Error;
+use crate::grid::file::{GridFile, Subgrid};
 
 /// In degrees: 3 cm, for bounds that were rounded.
 const SLACK: f64 = 3e-7;
@@ -19,67 +12,26 @@ const MAX_SLOPE: f64 = 0.1;
 /// In arc seconds: 3 cm.
 const MAX_SEAM: f64 = 0.001;
 
-#[derive(clap::Args)]
-#[command(after_help = "\
-An error is what makes Hochwert refuse the file or a part of it. Warnings are for holes, spikes,
-a missing end record, and subgrids that leave their parent, overlap or jump at their edge.
-
-Examples:
-  hochwert grid check BETA2007.gsb
-  hochwert grid check delivery/*.gsa")]
-pub struct Arguments {
-    /// Paths, or names on the search path
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
-}
-
-pub fn run(arguments: &Arguments) -> Outcome {
-    let (mut output, mut failed) = (Output::create(None)?, false);
-    for name in &arguments.files {
-        match check(name) {
-            Ok(report) => writeln!(output, "{report}")?,
-            Err(error) => {
-                failed = true;
-                writeln!(output, "error: {error}")?;
-            }
+impl GridFile {
+    /// Reads every node, and returns [`GridFile::warnings`] and one more for each hole, spike, and
+    /// subgrid that leaves its parent, overlaps a sibling or jumps at its edge. The wording may
+    /// change. Fails if a part of the file cannot be used.
+    pub fn check(&self) -> Result<Vec<String>, Error> {
+        let mut warnings = self.warnings().to_vec();
+        for index in 0..self.subgrids().len() {
+            let (survey, title) = (Survey::of(self, index)?, subgrid_title(self, index));
+            let findings = [
+                holes(&survey),
+                spike(&survey),
+                overhang(self, index),
+                overlap(self, index),
+                seam(self, index),
+            ];
+            let found = findings.into_iter().flatten();
+            warnings.extend(found.map(|finding| format!("{title}: {finding}")));
         }
+        Ok(warnings)
     }
-    output.commit()?;
-    Ok(ExitCode::from(u8::from(failed)))
-}
-
-fn check(name: &Path) -> Result<String, Error> {
-    let grid = GridFile::open(name)?;
-    let mut warnings = grid.warnings().to_vec();
-    for index in 0..grid.subgrids().len() {
-        let (survey, title) = (Survey::of(&grid, index)?, subgrid_title(&grid, index));
-        let findings = [
-            holes(&survey),
-            spike(&survey),
-            overhang(&grid, index),
-            overlap(&grid, index),
-            seam(&grid, index),
-        ];
-        let found = findings.into_iter().flatten();
-        warnings.extend(found.map(|finding| format!("{title}: {finding}")));
-    }
-
-    let file = origin(&grid, name);
-    let nodes: usize = grid
-        .subgrids()
-        .iter()
-        .map(|subgrid| subgrid.columns * subgrid.rows)
-        .sum();
-    let mut lines: Vec<_> = warnings
-        .iter()
-        .map(|warning| format!("warning: {file}: {warning}"))
-        .collect();
-    lines.push(match warnings.len() {
-        0 => format!("{file}: ok, {nodes} nodes"),
-        1 => format!("{file}: ok, {nodes} nodes, 1 warning"),
-        count => format!("{file}: ok, {nodes} nodes, {count} warnings"),
-    });
-    Ok(lines.join("\n"))
 }
 
 fn located(peak: &Peak) -> String {
