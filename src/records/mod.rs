@@ -2,3 +2,5 @@
 
 pub mod mzk;
 pub mod reg;
+#[cfg(feature = "convert")]
+mod spool;

@@ -14,6 +14,36 @@ pub fn quoted(text: &str) -> String {
     }
 }
 
+/// Whether a spreadsheet would run the text, were it not for any apostrophes before it.
+fn is_formula(text: &str) -> bool {
+    text.trim_start_matches('\'')
+        .trim_start()
+        .starts_with(['=', '+', '-', '@'])
+}
+
+/// Appends a text as a cell of RFC 4180. A formula gets an apostrophe in front, also one that has
+/// its own, so that `text_of_cell` can undo it.
+pub fn write_text_cell(row: &mut String, text: &str) {
+    let guard = if is_formula(text) { "'" } else { "" };
+    if text.contains([',', '"', '\r', '\n']) {
+        row.extend(["\"", guard, &text.replace('"', "\"\""), "\""]);
+    } else {
+        row.extend([guard, text]);
+    }
+}
+
+pub fn text_of_cell(cell: &str, is_quoted: bool) -> String {
+    let text = cell
+        .strip_prefix('\'')
+        .filter(|rest| is_formula(rest))
+        .unwrap_or(cell);
+    if is_quoted {
+        text.replace("\"\"", "\"")
+    } else {
+        text.into()
+    }
+}
+
 /// What parts the cells of a row. It parses from `comma`, `semicolon`, `tab`, `blanks`, or one sign
 /// that no number holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,6 +128,16 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn cell(&self, column: usize) -> &'a str {
         (self.cells.get(column)).map_or("", |cell| &self.source[cell.span.clone()])
+    }
+
+    /// As `cell`, but the first keeps the sign that makes the row look like a comment.
+    pub fn uncommented_cell(&self, column: usize) -> &'a str {
+        match self.cells.first() {
+            Some(cell) if self.is_comment && column == 0 => {
+                self.source[self.span.start..cell.span.end].trim()
+            }
+            _ => self.cell(column),
+        }
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &'a str> {

@@ -29,6 +29,8 @@ pub(crate) mod pipeline;
 mod reader;
 mod source;
 
+#[doc(hidden)]
+pub use diagnostic::counted;
 pub use diagnostic::{Diagnostic, Error, Severity};
 pub(crate) use fixed::write_fixed;
 pub use form::{Encoding, LineEnding, LineForm, Unencodable};

@@ -168,7 +168,7 @@ fn faults_of_the_header() {
             "    0N    mm/h",
             Warning,
             (2, 69),
-            "not mm/IB",
+            "converted from mm/h",
         ),
         (
             "-2        ",

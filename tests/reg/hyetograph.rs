@@ -38,7 +38,7 @@ fn bars_are_to_scale_and_gaps_are_marked_where_they_lie() {
         "total 5.00 mm",
         "25.0 % missing",
         ">12:00<",
-        "no data",
+        "not measured",
     ] {
         assert_holds(&svg, text);
     }

@@ -125,3 +125,11 @@ pub fn forms(text: &str) -> Vec<Vec<u8>> {
     }
     forms
 }
+
+/// The total of the first station as `info` prints it. `flags` begin with a blank.
+#[track_caller]
+pub fn total_of(flags: &str, file: impl AsRef<[u8]>) -> String {
+    let info = reg(&format!("info -{flags}"), file).success();
+    let total = info.lines().find_map(|line| line.strip_prefix("Total"));
+    total.expect(&info).trim().trim_end_matches(" mm").into()
+}

@@ -92,7 +92,13 @@ fn absent_rows_are_missing_unless_declared_dry() {
             &format!("convert - --format reg --input-interval 720{option}"),
             sparse,
         );
-        assert_holds(&converted.stderr, &format!("lack 4 rows, read as {word}"));
+        for part in [
+            "no row for 2 intervals of 720 min",
+            "the other 2 intervals",
+            &format!("read as {word}"),
+        ] {
+            assert_holds(&converted.stderr, part);
+        }
         assert_values(
             &read(converted.bytes).series[0],
             &[filler, 1.0, filler, filler, 2.0, filler],
@@ -179,12 +185,11 @@ fn faulty_and_ambiguous_rows_are_refused_with_their_place() {
             ":6:27: error: the row has more than 3 cells",
         ),
         ("Süd,2004-02-27T00:00:00,\"1,500\"", "another decimal mark"),
-        ("Süd,2004-02-27T00:00:00,\"1,500.0\"", "thousands separator"),
         (
             "Süd,2004-02-27T00:00:00,wet",
             ":6:25: error: the value \"wet\" is not a number",
         ),
-        ("Süd,2004-02-27T00:00:00,inf", "outside the limit"),
+        ("Süd,2004-02-27T00:00:00,1e9", "outside the limit"),
         (
             "Süd,2004-02-27T00:00:00,0.3333333333333",
             "nine decimal places",

@@ -6,7 +6,6 @@ mod grid;
 mod input;
 mod interrupt;
 mod manual;
-mod markup;
 mod mzk;
 mod output;
 mod overwrite;

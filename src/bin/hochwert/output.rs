@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 pub use hochwert::commands::report;
 use hochwert::commands::{Draft, is_device, resolved};
+pub use hochwert::text::counted;
 
 use crate::interrupt;
 
@@ -87,13 +88,5 @@ impl Write for Output {
         self.stream
             .flush()
             .map_err(|error| named(&self.name, error))
-    }
-}
-
-/// "1 day", "2 days".
-pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
-    match count.try_into().unwrap_or(u64::MAX) {
-        1 => format!("1 {noun}"),
-        count => format!("{count} {noun}s"),
     }
 }

@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use super::{Feature, GeometryType, Kind, LineFlag, Position, Reader, Record};
+use super::{Feature, GeometryType, Kind, LineFlag, PointMark, Position, Reader, Record};
 use crate::text::{Error, Line};
 
 /// The most records in one segment. The specification allows 1999.
@@ -70,7 +70,7 @@ struct Assembler {
     /// The segment's last point has flag 6, and falls away if a flag 5 follows.
     at_break: bool,
     /// The point with flag 5 that fell away last. It comes back if no point follows it.
-    bridge: Option<Position>,
+    bridge: Option<(Position, PointMark)>,
     ready: VecDeque<Result<Feature, Error>>,
 }
 
@@ -80,7 +80,10 @@ impl Assembler {
             match &mut self.segment {
                 Some(segment) if bridges(segment, &record) => {
                     segment.support.pop();
-                    self.bridge = Some(record.position());
+                    segment
+                        .point_marks
+                        .retain(|mark| mark.0 < segment.support.len());
+                    self.bridge = Some((record.position(), record.point_mark));
                     extend_to(segment, line, self.keep_source);
                     return;
                 }
@@ -95,7 +98,7 @@ impl Assembler {
                     && segment.record.shares_layer_with(&record) =>
             {
                 // After a change of code or course, the record also starts a segment of its own.
-                segment.support.push(record.position());
+                add_point(segment, (record.position(), record.point_mark));
                 self.bridge = None;
                 extend_to(segment, line, self.keep_source);
                 if segment.support.len() > MAX_SEGMENT_RECORDS {
@@ -121,9 +124,13 @@ impl Assembler {
             kind,
             lines: line.number()..=line.number(),
             support: vec![record.position()],
+            point_marks: Vec::new(),
             source: Vec::new(),
             record,
         };
+        if kind == Kind::Line && feature.record.point_mark != PointMark::Plain {
+            feature.point_marks.push((0, feature.record.point_mark));
+        }
         extend_to(&mut feature, line, self.keep_source);
         match kind {
             Kind::Line => self.segment = Some(feature),
@@ -138,13 +145,22 @@ impl Assembler {
 
     fn end_segment(&mut self) {
         if let Some(mut segment) = self.segment.take() {
-            segment.support.extend(self.bridge.take());
+            if let Some(point) = self.bridge.take() {
+                add_point(&mut segment, point);
+            }
             if let [only] = segment.support[..] {
                 segment.support.push(only);
             }
             self.ready.push_back(Ok(segment));
         }
     }
+}
+
+fn add_point(segment: &mut Feature, (position, mark): (Position, PointMark)) {
+    if mark != PointMark::Plain {
+        segment.point_marks.push((segment.support.len(), mark));
+    }
+    segment.support.push(position);
 }
 
 fn extend_to(feature: &mut Feature, line: &Line<'_>, keep_source: bool) {

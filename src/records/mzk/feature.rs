@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Content, GeometryType, Layer, Position, Record};
+use super::{Content, GeometryType, Layer, PointMark, Position, Record};
 
 /// Terrestrial texts are placed for 1:200, 3 mm high, and house numbers 5 mm (3.21).
 const TERRESTRIAL_TEXT_METRES: f64 = 0.6;
@@ -57,6 +57,8 @@ pub struct Feature {
     pub lines: RangeInclusive<u64>,
     /// The recorded points in EPSG:31256: two or more for a line, else one.
     pub support: Vec<Position>,
+    /// The additional flag 1 (3.7) of each point of a line that has one, by its index in `support`.
+    pub point_marks: Vec<(usize, PointMark)>,
     /// The numbers and texts of its lines; empty without
     /// [`Features::keep_source`](super::Features::keep_source).
     pub source: Vec<(u64, String)>,

@@ -2,7 +2,8 @@
 //!
 //! A [`Reader`] streams [`Record`]s and checks them, [`Features`] joins them to lines, points and
 //! texts, and a [`Placement`] gives those their vertices in any CRS. A [`Document`] holds a whole
-//! file for editing. Section numbers refer to the specification, *MZK-Datenschnittstelle*.
+//! file for editing. With the feature `convert`, a `Writer` exports features, a `Filter` selects
+//! them, and a `Summary` counts them. Section numbers refer to the specification, *MZK-Datenschnittstelle*.
 //!
 //! ```
 //! use hochwert::mzk::{Features, Kind, Placement, Reader};
@@ -24,7 +25,13 @@ mod codes;
 mod curve;
 mod description;
 mod document;
+#[cfg(feature = "convert")]
+mod export;
+#[cfg(feature = "convert")]
+mod extent;
 mod feature;
+#[cfg(feature = "convert")]
+mod filter;
 mod flags;
 mod format;
 mod layout;
@@ -34,13 +41,19 @@ mod placement;
 mod reader;
 mod record;
 mod reprojection;
+#[cfg(feature = "convert")]
+mod summary;
 
 pub use assemble::{Features, MAX_SEGMENT_RECORDS};
 pub use codes::{Code, Content, Layer, Side, Status, flag_label};
 pub use curve::{CircularArc, MAX_CURVE_VERTICES, Position};
 pub use description::CrsDescription;
 pub use document::Document;
+#[cfg(feature = "convert")]
+pub use export::{Format, Target, Writer};
 pub use feature::{Feature, Kind};
+#[cfg(feature = "convert")]
+pub use filter::Filter;
 pub use flags::{GeometryType, HeightQuality, LineFlag, PointMark, SegmentMark};
 pub use format::{Length, Minus, Style};
 pub use location::Location;
@@ -48,3 +61,5 @@ pub use placement::{DEFAULT_TOLERANCE, HeightDatum, Placed, Placement};
 pub use reader::{Entry, Reader};
 pub use record::{PointCode, Record};
 pub use reprojection::{DatumShift, GridChoice, NATIVE_CRS, PlacementError};
+#[cfg(feature = "convert")]
+pub use summary::Summary;

@@ -1,9 +1,29 @@
 //! The unit in which series stream.
 
-use super::{Decimal, Interval, Time};
+use super::{Decimal, Interval, Kind, Time};
 
 /// Stands for a missing value among the integers of [`Days`] and of a [`Record`](super::Record).
 pub const MISSING: i64 = i64::MIN;
+
+/// What a day without any record means.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum AbsentDays {
+    /// Dry for rain, since event files leave dry days out. Missing for other kinds of data, and
+    /// among daily values, where a month always has its three lines.
+    #[default]
+    ByKind,
+    /// Missing, for rain too.
+    Missing,
+    /// Dry for rain, among daily values too.
+    Dry,
+}
+
+impl AbsentDays {
+    pub(super) fn are_dry(self, kind: Kind, interval: Interval) -> bool {
+        kind == Kind::Rain && (self == Self::Dry || (self == Self::ByKind && !interval.is_daily()))
+    }
+}
 
 /// One day of a series, or a run of days that are all alike, so that a long gap costs nothing.
 #[derive(Clone, Copy, Debug)]

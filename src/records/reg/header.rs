@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use super::unit::{RainUnit, Scale};
 use super::{Interval, Position, Time};
 
 /// The kind of data (Datenart).
@@ -69,8 +70,10 @@ pub struct Header {
     pub height: Option<f64>,
     /// What was measured.
     pub kind: Kind,
-    /// The unit as the file spells it.
+    /// The unit of the values: as the file spells it, or `mm/IB` if they were converted.
     pub unit: String,
+    /// The file's own unit of rain, such as `mm/h`, if reading has converted the values.
+    pub converted_from: Option<String>,
     /// The width of an interval.
     pub interval: Interval,
     /// What the stored integers are multiplied by.
@@ -110,6 +113,7 @@ impl Header {
             height: None,
             kind,
             unit: unit.into(),
+            converted_from: None,
             interval,
             power_of_ten: if interval.minutes() <= 15 { -2 } else { -1 },
             declared_first: None,
@@ -121,10 +125,22 @@ impl Header {
 
     /// Whether this is rain in millimetres per interval, however the unit is spelled.
     pub fn is_rain_depth(&self) -> bool {
-        let unit = self.unit.replace([' ', '[', ']'], "").to_ascii_lowercase();
-        let per_interval = format!("mm/{}min", self.interval.minutes());
-        let usual = ["", "mm", "mm/ib", "mm/lb", &per_interval];
-        self.kind == Kind::Rain && usual.contains(&unit.as_str())
+        let is_depth = |unit: RainUnit| unit.scale(self.interval).is_one();
+        self.kind == Kind::Rain && RainUnit::parse(&self.unit).is_some_and(is_depth)
+    }
+
+    /// Makes this the header of its rain in millimetres per interval, and returns what turns the
+    /// stored integers into those.
+    pub(super) fn convert_from(&mut self, unit: RainUnit) -> Scale {
+        let scale = unit.scale(self.interval);
+        let room = i32::from(self.power_of_ten - Self::POWERS_OF_TEN.start());
+        let most = room.min(Scale::MAX_EXTRA_PLACES as i32);
+        let places = (0..most)
+            .find(|&places| scale.shifted(places).is_exact_for(1))
+            .unwrap_or(most);
+        self.power_of_ten -= places as i8;
+        self.converted_from = Some(std::mem::replace(&mut self.unit, Self::RAIN_UNIT.into()));
+        scale.shifted(places)
     }
 
     /// Seconds from midnight to the start of a day's first interval: the reading time of daily

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::record::{STATION, TimeFields};
+use super::unit::{RainUnit, Scale, is_discharge, is_length};
 use super::{Header, Interval, Kind, Position, Time};
 use crate::text::{Diagnostic, Line};
 
@@ -61,13 +62,15 @@ pub(super) fn parse_first(line: &Line, findings: &mut Vec<Diagnostic>) -> Header
     header
 }
 
-/// Reads header record 2 and returns the number of comments that it announces. `Err` means that
-/// the data records cannot be understood; lesser faults go to `findings`.
+/// Reads header record 2 and returns the number of comments that it announces, and the factor
+/// for its values. `unit` overrules its own. `Err` means that the data records cannot be
+/// understood; lesser faults go to `findings`.
 pub(super) fn parse_second(
     line: &Line,
     header: &mut Header,
+    unit: Option<&str>,
     findings: &mut Vec<Diagnostic>,
-) -> Result<usize, Diagnostic> {
+) -> Result<(usize, Option<Scale>), Diagnostic> {
     let minutes = required_integer(line, INTERVAL, "the interval")?;
     header.interval =
         Interval::new(minutes).map_err(|error| line.error(*INTERVAL.start(), error.to_string()))?;
@@ -91,13 +94,51 @@ pub(super) fn parse_second(
             line.error(*KIND.start(), message)
         })?,
     };
-    header.unit = line.field(*UNIT.start()..=usize::MAX).into();
-    if header.kind == Kind::Rain && !header.is_rain_depth() {
-        let unit = &header.unit;
-        let message = format!("rain has the unit {unit:?}, not mm/IB; it is summed all the same");
-        findings.push(line.warning(*UNIT.start(), message));
+    header.unit = unit
+        .unwrap_or(line.field(*UNIT.start()..=usize::MAX))
+        .into();
+    Ok((comments, settle_unit(line, header, findings)?))
+}
+
+/// Rain is delivered in millimetres per interval. Returns the factor if the file has another unit.
+fn settle_unit(
+    line: &Line,
+    header: &mut Header,
+    findings: &mut Vec<Diagnostic>,
+) -> Result<Option<Scale>, Diagnostic> {
+    if header.kind != Kind::Rain || header.is_rain_depth() {
+        return Ok(None);
     }
-    Ok(comments)
+    let (text, column) = (header.unit.clone(), *UNIT.start());
+    if is_discharge(&text) {
+        header.kind = Kind::Discharge;
+        findings.push(line.warning(
+            column,
+            format!("values in {text} are read as discharge, not as rain"),
+        ));
+        return Ok(None);
+    }
+    let fault = match RainUnit::parse(&text) {
+        None => "is no unit of rain",
+        Some(_) if is_length(&text) && line.field(KIND).is_empty() => {
+            "may be rain or a water level"
+        }
+        Some(unit) if unit.is_fraction && header.power_of_ten < 0 => {
+            "may or may not repeat the power of ten"
+        }
+        Some(unit) => {
+            let message = format!(
+                "the values are converted from {text} to mm per {}",
+                header.interval
+            );
+            findings.push(line.warning(column, message));
+            return Ok(Some(header.convert_from(unit)));
+        }
+    };
+    Err(line.error(
+        column,
+        format!("the unit {text:?} {fault}: correct it to mm/IB or the like, or give --unit"),
+    ))
 }
 
 fn or_note<T: Default>(result: Result<T, Diagnostic>, findings: &mut Vec<Diagnostic>) -> T {

@@ -1,7 +1,8 @@
 //! REG/MD rainfall series ("Massendatenformat"), and SMUSI's relative of the format.
 //!
 //! [`File`] holds all stations of a file, [`Reader`] streams them day by day, [`check`] lists
-//! every fault, and [`Writer`] writes the strict form.
+//! every fault, and [`Writer`] writes the strict form. With the feature `convert`, `Source` reads
+//! tables too, `Summary` sums a station up, and `export` writes CSV, SWMM and SVG.
 //!
 //! ```
 //! use hochwert::reg::{AbsentDays, File, Header, Interval, Kind, Time, Writer};
@@ -20,8 +21,12 @@
 
 mod days;
 mod decimal;
+#[cfg(feature = "convert")]
+mod export;
 mod header;
 mod header_records;
+#[cfg(feature = "convert")]
+mod import;
 mod interval;
 mod position;
 mod reader;
@@ -29,20 +34,31 @@ mod record;
 mod resample;
 mod scanner;
 mod series;
+#[cfg(feature = "convert")]
+mod summary;
 mod time;
 mod timeline;
+#[cfg(feature = "convert")]
+mod totals;
+mod unit;
 mod writer;
 
 pub(crate) use days::to_f64;
-pub use days::{Days, MISSING};
+pub use days::{AbsentDays, Days, MISSING};
 pub use decimal::Decimal;
+#[cfg(feature = "convert")]
+pub use export::{ExportOptions, Format, export};
 pub use header::{Dialect, Header, Kind};
+#[cfg(feature = "convert")]
+pub use import::{Period, ReadOptions, Source, Stamps};
 pub use interval::{Interval, IntervalError};
 pub use position::{Position, PositionError, TransformedPosition};
-pub use reader::{AbsentDays, Reader, check};
+pub use reader::{Reader, check};
 pub use record::{Mark, Record};
 pub use resample::Resampler;
 pub use series::{File, Series};
+#[cfg(feature = "convert")]
+pub use summary::Summary;
 pub use time::Time;
 pub use writer::{WriteError, Writer};
 

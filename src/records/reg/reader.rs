@@ -4,22 +4,11 @@ use std::io::{self, Read};
 
 use super::scanner::{Event, Scanner};
 use super::timeline::Stretch;
-use super::{Days, Header, Kind, MISSING, Time};
+use super::{AbsentDays, Days, Header, Kind, MISSING, Time};
 use crate::text::{Diagnostic, Error};
 
 /// Warnings beyond this number are only counted, until the caller takes them.
 const MAX_WARNINGS: usize = 1000;
-
-/// What a day without any record means.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum AbsentDays {
-    /// Dry for rain, since event files leave dry days out; missing for other kinds of data.
-    #[default]
-    ByKind,
-    /// Missing, for rain too.
-    Missing,
-}
 
 /// Reports every fault of a file, in constant memory. Of a data record it reports the first.
 ///
@@ -27,9 +16,18 @@ pub enum AbsentDays {
 pub fn check(
     stream: impl Read,
     absent_days: AbsentDays,
+    report: impl FnMut(Diagnostic) -> io::Result<()>,
+) -> io::Result<()> {
+    check_with_unit(stream, absent_days, None, report)
+}
+
+pub(super) fn check_with_unit(
+    stream: impl Read,
+    absent_days: AbsentDays,
+    unit: Option<String>,
     mut report: impl FnMut(Diagnostic) -> io::Result<()>,
 ) -> io::Result<()> {
-    let mut scanner = Scanner::new(stream, absent_days);
+    let mut scanner = Scanner::new(stream, absent_days, unit);
     loop {
         let step = scanner.step();
         scanner.findings.drain(..).try_for_each(&mut report)?;
@@ -42,7 +40,8 @@ pub fn check(
     }
 }
 
-/// Streams the series of a REG/MD or SMUSI file. An error is final: later calls repeat it.
+/// Streams the series of a REG/MD or SMUSI file. Rain in another unit, such as mm/h, is converted
+/// to millimetres per interval. An error is final: later calls repeat it.
 pub struct Reader<R> {
     scanner: Scanner<R>,
     absent_days: AbsentDays,
@@ -61,8 +60,13 @@ pub struct Reader<R> {
 impl<R: Read> Reader<R> {
     /// A reader before the first station.
     pub fn new(stream: R, absent_days: AbsentDays) -> Self {
+        Self::with_unit(stream, absent_days, None)
+    }
+
+    /// `unit` overrules that of every header.
+    pub(super) fn with_unit(stream: R, absent_days: AbsentDays, unit: Option<String>) -> Self {
         Self {
-            scanner: Scanner::new(stream, absent_days),
+            scanner: Scanner::new(stream, absent_days, unit),
             absent_days,
             header: None,
             has_more_records: false,
@@ -106,14 +110,19 @@ impl<R: Read> Reader<R> {
         let start = Time::from_day_number(day).plus_seconds(header.day_start());
 
         let recorded = day == stored_day;
-        let gap_is_missing =
-            self.absent_days == AbsentDays::Missing || stretch.follows_missing_days;
-        let is_dry = header.kind == Kind::Rain && (recorded || !gap_is_missing);
+        let gap_is_dry =
+            self.absent_days.are_dry(header.kind, interval) && !stretch.follows_missing_days;
+        let is_dry = gap_is_dry || (recorded && header.kind == Kind::Rain);
+        let scale = self.scanner.scale;
         self.values.clear();
         self.values
             .resize(interval.per_day(), if is_dry { 0 } else { MISSING });
         if recorded {
             self.fill_day(day * per_day)?;
+        }
+        if let Some(scale) = scale {
+            let present = self.values.iter_mut().filter(|value| **value != MISSING);
+            present.for_each(|value| *value = scale.times(*value) as i64);
         }
         let count = (stored_day - day).max(1);
         self.next_day = Some(day + count);

@@ -175,6 +175,10 @@ pub(super) fn parse_md(
     require_width(line, MARK_COLUMN)?;
     let mark = Mark::of(line)?;
     if mark == Mark::End {
+        if !TimeFields::md(line, TIME_COLUMN).is_ok_and(|it| it.numbers == [0, 0, 9999, 0, 0, 0]) {
+            let message = "the end record must have the date 0 0 9999 and the time 0 0 0";
+            findings.push(line.warning(TIME_COLUMN, message));
+        }
         return check_surplus(line, 0, &[], findings).map(|()| None);
     }
     let time = match plain_time(line) {

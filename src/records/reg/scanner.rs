@@ -9,6 +9,7 @@ use std::io::Read;
 use super::header_records::{self, COMMENT, COMMENT_COUNT};
 use super::record::{self, HOUR_COLUMN, STATION, header_number, resembles_md, resembles_smusi};
 use super::timeline::{Stretch, Timeline};
+use super::unit::{RainUnit, Scale};
 use super::{AbsentDays, Dialect, Header, Interval, Kind, MAX_STATIONS};
 use crate::text::{Diagnostic, Error, Line, LineReader};
 
@@ -53,10 +54,14 @@ pub(super) struct Scanner<R> {
     stations: usize,
     /// What the last steps found. The caller empties it.
     pub findings: Vec<Diagnostic>,
+    /// Overrules the unit of every header.
+    unit: Option<String>,
+    /// What turns the stored integers of the current station into those of its header.
+    pub scale: Option<Scale>,
 }
 
 impl<R: Read> Scanner<R> {
-    pub fn new(stream: R, absent_days: AbsentDays) -> Self {
+    pub fn new(stream: R, absent_days: AbsentDays, unit: Option<String>) -> Self {
         Self {
             lines: LineReader::with_limit(stream, MAX_LINE_BYTES),
             absent_days,
@@ -65,6 +70,8 @@ impl<R: Read> Scanner<R> {
             beginnings: HashMap::new(),
             stations: 0,
             findings: Vec::new(),
+            unit,
+            scale: None,
         }
     }
 
@@ -145,6 +152,12 @@ impl<R: Read> Scanner<R> {
             header.comments = titles.clone();
             header.dialect = Dialect::Smusi;
             let number = line.number();
+            header.unit = self.unit.clone().unwrap_or(header.unit);
+            if !header.is_rain_depth() {
+                let unknown = || line.error(0, format!("{:?} is no unit of rain", header.unit));
+                let unit = RainUnit::parse(&header.unit).ok_or_else(unknown)?;
+                self.scale = Some(header.convert_from(unit));
+            }
             self.lines.put_back();
             return self.begin_station(header, [number; 2]);
         }
@@ -179,8 +192,14 @@ impl<R: Read> Scanner<R> {
         }
         adopt_station(&line, &mut header.station, &mut self.findings);
         let second_line = line.number();
-        match header_records::parse_second(&line, &mut header, &mut self.findings) {
-            Ok(announced) => {
+        match header_records::parse_second(
+            &line,
+            &mut header,
+            self.unit.as_deref(),
+            &mut self.findings,
+        ) {
+            Ok((announced, scale)) => {
+                self.scale = scale;
                 self.comments(&mut header, announced, second_line)?;
                 self.begin_station(header, [first_line, second_line])
             }
@@ -306,8 +325,9 @@ impl<R: Read> Scanner<R> {
         if let State::InStation(station) =
             std::mem::replace(&mut self.state, State::BetweenStations)
         {
-            let missing = self.absent_days == AbsentDays::Missing;
-            station.timeline.finish(missing, &mut self.findings);
+            station
+                .timeline
+                .finish(self.absent_days, &mut self.findings);
             if !is_complete {
                 let name = station.name;
                 let message = format!("station {name:?} has no end record: the file may be cut");

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::header_records::{FIRST_DAY_COLUMN, LAST_DAY_COLUMN};
 use super::record::{Data, MARK_COLUMN, TIME_COLUMN, value_column};
-use super::{Header, Interval, Kind, MAX_DAYS, MAX_YEARS, MISSING, Mark, Time};
+use super::{AbsentDays, Header, Interval, Kind, MAX_DAYS, MAX_YEARS, MISSING, Mark, Time};
 use crate::text::{Diagnostic, Line};
 
 /// Consecutive values. A slot is the number of an interval, counted from 1970-01-01.
@@ -119,6 +119,12 @@ impl Timeline {
             origin,
             data,
         };
+        if self.stored.is_none() && stretch.data.time.date()[0] < 1000 {
+            let year = stretch.data.time.date()[0];
+            let message =
+                format!("the year {year} has fewer than four digits, and is read as it stands");
+            findings.push(line.warning(TIME_COLUMN + 4, message));
+        }
         self.advance(line, stretch.slots.clone())?;
         self.check_values(line, &stretch.data, findings)?;
         if self.interval.is_daily() {
@@ -235,9 +241,8 @@ impl Timeline {
         stretch.slots = slots;
     }
 
-    /// Reports what can be said only at the end of a station. `missing` tells how absent days of
-    /// rain are read.
-    pub fn finish(mut self, missing: bool, findings: &mut Vec<Diagnostic>) {
+    /// Reports what can be said only at the end of a station.
+    pub fn finish(mut self, absent: AbsentDays, findings: &mut Vec<Diagnostic>) {
         let Some([first, last]) = self.delivered else {
             findings.push(Diagnostic::warning(
                 self.header_line,
@@ -258,7 +263,7 @@ impl Timeline {
             } else {
                 "days have no record and are"
             };
-            let meaning = if is_rain && !missing {
+            let meaning = if absent.are_dry(self.kind, self.interval) {
                 "dry"
             } else {
                 "missing"

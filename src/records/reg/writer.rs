@@ -5,7 +5,7 @@ use std::io::{self, Seek, SeekFrom, Write};
 
 use super::decimal::digits_of;
 use super::header_records::{self, FIRST_DAY_COLUMN};
-use super::record::{STORED_MISSING, VALUE_WIDTH};
+use super::record::{MARK_COLUMN, STORED_MISSING, TIME_COLUMN, VALUE_WIDTH};
 use super::{Days, Decimal, Header, Kind, MAX_DAYS, MAX_YEARS, MISSING, Mark, Time};
 use crate::text::LineForm;
 
@@ -35,6 +35,7 @@ pub enum WriteError {
 pub struct Writer<W> {
     stream: W,
     rounds: bool,
+    is_plain: bool,
     station: Option<Station>,
 }
 
@@ -44,6 +45,7 @@ impl<W: Write + Seek> Writer<W> {
         Self {
             stream,
             rounds: false,
+            is_plain: false,
             station: None,
         }
     }
@@ -52,6 +54,14 @@ impl<W: Write + Seek> Writer<W> {
     #[must_use]
     pub fn rounding(mut self, rounds: bool) -> Self {
         self.rounds = rounds;
+        self
+    }
+
+    /// Makes the writer give every line of a day in full, with leading zeros in its time. Only a day
+    /// that is missing whole keeps its one record.
+    #[cfg(feature = "convert")]
+    pub(super) fn plain(mut self, is_plain: bool) -> Self {
+        self.is_plain = is_plain;
         self
     }
 
@@ -76,7 +86,7 @@ impl<W: Write + Seek> Writer<W> {
         }
         let period_position = self.stream.stream_position()? + period_offset as u64;
         self.stream.write_all(&bytes)?;
-        self.station = Some(Station::new(header, period_position));
+        self.station = Some(Station::new(header, period_position, self.is_plain));
         Ok(())
     }
 
@@ -182,6 +192,7 @@ struct Station {
     header: Header,
     /// Where in the stream the header's first and last day stand.
     period_position: u64,
+    is_plain: bool,
     /// The starts of the first and of the latest day.
     period: Option<[Time; 2]>,
     /// The latest day, if it got no record. A series must end with one.
@@ -194,10 +205,11 @@ struct Station {
 }
 
 impl Station {
-    fn new(header: &Header, period_position: u64) -> Self {
+    fn new(header: &Header, period_position: u64, is_plain: bool) -> Self {
         Self {
             header: header.clone(),
             period_position,
+            is_plain,
             period: None,
             left_out: None,
             day: Vec::new(),
@@ -273,7 +285,8 @@ impl Station {
             MISSING
         };
         let is_first = self.period.is_some_and(|period| period[0] == days.start);
-        !is_first && !self.header.interval.is_daily() && self.day.iter().all(|&v| v == implied)
+        let needs_all_days = self.is_plain || self.header.interval.is_daily();
+        !is_first && !needs_all_days && self.day.iter().all(|&v| v == implied)
     }
 
     fn format_day(&mut self, start: Time) {
@@ -286,12 +299,16 @@ impl Station {
             }
             return;
         }
-        let (station, date) = (&self.header.station, start.date());
+        let (station, date, is_plain) = (&self.header.station, start.date(), self.is_plain);
         let mut push = |clock, mark, values: &[i64]| {
+            let start = self.bytes.len();
             push_record(&mut self.bytes, station, (date, clock), mark, values);
+            if is_plain {
+                make_plain(&mut self.bytes, start);
+            }
         };
         match constant(&self.day) {
-            Some(0) => return push([0; 3], Mark::ZeroDay, &[]),
+            Some(0) if !is_plain => return push([0; 3], Mark::ZeroDay, &[]),
             Some(MISSING) => return push([0; 3], Mark::MissingDay, &[]),
             _ => {}
         }
@@ -299,7 +316,7 @@ impl Station {
             let clock = start
                 .plus_seconds((index * line.len()) as i64 * interval.seconds())
                 .clock();
-            match constant(line) {
+            match constant(line).filter(|_| !is_plain) {
                 Some(0) if self.header.kind == Kind::Rain => {}
                 Some(value) => push(clock, Mark::Constant, &[value]),
                 None => push(clock, mark_of(line), line),
@@ -333,7 +350,11 @@ impl Station {
             self.format_month(last);
         }
         let time = ([9999, 0, 0], [0; 3]);
+        let start = self.bytes.len();
         push_record(&mut self.bytes, &self.header.station, time, Mark::End, &[]);
+        if self.is_plain {
+            make_plain(&mut self.bytes, start);
+        }
     }
 }
 
@@ -405,6 +426,17 @@ fn push_record(
         );
     }
     bytes.extend(LineForm::WINDOWS.ending.as_str().as_bytes());
+}
+
+/// Kalypso reads the time of the record at `start` as 14 digits, and wants a sign after the mark.
+fn make_plain(bytes: &mut Vec<u8>, start: usize) {
+    let record = &mut bytes[start..];
+    for digit in &mut record[TIME_COLUMN - 1..MARK_COLUMN - 1] {
+        *digit = b'0'.max(*digit);
+    }
+    if record[MARK_COLUMN] == b'\r' {
+        bytes.insert(start + MARK_COLUMN, b' ');
+    }
 }
 
 fn push_time(bytes: &mut Vec<u8>, [year, month, day]: [i32; 3], clock: [i32; 3]) {

@@ -8,9 +8,9 @@ use hochwert::mzk::Entry;
 use hochwert::text::{Diagnostic, Error};
 use serde_json::json;
 
-use super::{counted, input};
+use super::input;
 use crate::Outcome;
-use crate::output::Output;
+use crate::output::{Output, counted};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -70,14 +70,10 @@ struct Printer {
 
 impl Printer {
     fn check_file(&mut self, path: &Path) -> io::Result<()> {
-        let (name, before) = (input::name_of(path), self.total);
-        let mut reader = match input::open(path) {
-            Ok(reader) => reader,
-            Err(error) => {
-                let reason = error.to_string();
-                let reason = reason.strip_prefix(&format!("{name}: ")).unwrap_or(&reason);
-                return self.print(&name, &Diagnostic::error(0, 0, reason));
-            }
+        let before = self.total;
+        let (mut reader, name) = match input::open(path) {
+            Ok(opened) => opened,
+            Err(error) => return self.print_failure(&path.display().to_string(), &error.into()),
         };
         let mut more = true;
         while more {
@@ -91,7 +87,7 @@ impl Printer {
                 Ok(Some(Entry::Blank) | None) => {}
                 Ok(Some(Entry::Unreadable(reason))) => self.print(&name, &reason)?,
                 Err(Error::Format(reason)) => self.print(&name, &reason.with_section("1.3"))?,
-                Err(error) => self.print(&name, &Diagnostic::error(0, 0, error.to_string()))?,
+                Err(error) => self.print_failure(&name, &error)?,
             }
         }
         if !self.json {
@@ -101,6 +97,13 @@ impl Printer {
             writeln!(self.output, "{name}: {records}, {errors}, {warnings}")?;
         }
         Ok(())
+    }
+
+    /// A stream's error has the file's name in front already.
+    fn print_failure(&mut self, file: &str, error: &Error) -> io::Result<()> {
+        let reason = error.to_string();
+        let reason = reason.strip_prefix(&format!("{file}: ")).unwrap_or(&reason);
+        self.print(file, &Diagnostic::error(0, 0, reason))
     }
 
     fn print(&mut self, file: &str, finding: &Diagnostic) -> io::Result<()> {

@@ -1,17 +1,22 @@
 //! `hochwert mzk convert`.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::ValueEnum;
-use hochwert::mzk::{DEFAULT_TOLERANCE, Features, GridChoice, HeightDatum, NATIVE_CRS, Placement};
+use hochwert::commands::is_device;
+use hochwert::mzk::{
+    self, DEFAULT_TOLERANCE, Entry, Features, Filter, GridChoice, HeightDatum, NATIVE_CRS,
+    Placement, Target, Writer,
+};
+use hochwert::text::Error;
 
-use super::copy;
-use super::export::{self, Export, Target};
-use super::filter::Filter;
+use super::filter;
 use super::input::{self, Notices};
 use crate::Outcome;
-use crate::output::report;
+use crate::input::in_file;
+use crate::output::{Output, draft_of, named, report};
 use crate::overwrite::refuse_to_replace;
 
 const WGS84: &str = "EPSG:4326";
@@ -46,6 +51,9 @@ pub struct Arguments {
     /// What heights are counted from [default: wiener-null]
     #[arg(long, value_name = "DATUM")]
     heights: Option<Heights>,
+    /// Write flat geometries, and keep the heights as attributes
+    #[arg(long)]
+    no_z: bool,
     /// Close entrances and driveways into through lines
     #[arg(long)]
     close_openings: bool,
@@ -56,7 +64,7 @@ pub struct Arguments {
     #[arg(long)]
     keep_going: bool,
     #[command(flatten)]
-    filter: Filter,
+    filter: filter::Options,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -79,41 +87,124 @@ enum Heights {
 pub fn run(arguments: &Arguments) -> Outcome {
     let output = (arguments.output.as_deref()).filter(|path| *path != Path::new("-"));
     let format = choose_format(arguments.format, output)?;
-    let is_plain_copy =
-        format == Format::Mzk && arguments.files.len() == 1 && arguments.filter.is_empty();
-    if let Some(output) = output.filter(|_| !is_plain_copy) {
-        for input in &arguments.files {
-            refuse_to_replace(input, output)?;
+    let is_unfiltered = arguments.filter.filter() == Filter::default();
+    if format == Format::Mzk {
+        refuse_changes(arguments)?;
+        if let ([file], true) = (&arguments.files[..], is_unfiltered) {
+            return copy(file, output);
         }
     }
-    let write = match format {
-        Format::Geojson => export::geojson,
-        Format::Gpkg => export::geopackage,
-        Format::Dxf => export::dxf,
-        Format::Svg => export::svg,
-        Format::Csv => export::csv,
-        Format::Mzk => return write_mzk(arguments, output, is_plain_copy),
+    for input in &arguments.files {
+        output.map_or(Ok(()), |output| refuse_to_replace(input, output))?;
+    }
+    let target = target(arguments, format)?;
+    let format = match format {
+        Format::Geojson => mzk::Format::GeoJson,
+        Format::Dxf => mzk::Format::Dxf,
+        Format::Svg => mzk::Format::Svg,
+        Format::Csv => mzk::Format::Csv,
+        Format::Mzk => mzk::Format::Mzk,
+        Format::Gpkg => return write_geopackage(arguments, &target, output),
     };
-    let default_crs = if format == Format::Geojson {
-        WGS84
-    } else {
-        NATIVE_CRS
-    };
-    let crs = arguments.crs.as_deref().unwrap_or(default_crs);
-    let target = target(arguments, crs)?;
-    let mut count = 0;
-    write(output, &target, &mut |export| {
-        for path in &arguments.files {
-            count += export_file(arguments, path, &target.placement, export)?;
-        }
-        Ok(())
-    })?;
-    if count == 0 && !arguments.filter.is_empty() {
+    let mut output = Output::create(output)?;
+    let mut writer = Writer::new(format, &target, &mut output).map_err(in_file(""))?;
+    feed(
+        arguments,
+        &mut writer,
+        format == mzk::Format::Mzk,
+        |error| error,
+    )?;
+    if format == mzk::Format::GeoJson
+        && writer.has_written_z()
+        && target.placement().is_geographic()
+    {
         report(format_args!(
-            "hochwert: warning: {}",
-            arguments.filter.nothing_passed()
+            "hochwert: warning: GeoJSON's z means an ellipsoidal height (RFC 7946), but these are \
+             heights over {}; --no-z keeps them in the properties alone",
+            target.placement().heights().name()
         ));
     }
+    writer.finish().map_err(in_file(""))?;
+    output.commit()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// SQLite needs a file, so a stream gets a copy of one.
+fn write_geopackage(arguments: &Arguments, target: &Target, path: Option<&Path>) -> Outcome {
+    let stream = path
+        .is_none_or(is_device)
+        .then(|| Output::create(path))
+        .transpose()?;
+    let temporary = std::env::temp_dir().join("hochwert.gpkg");
+    let path = path.filter(|_| stream.is_none()).unwrap_or(&temporary);
+    let mut draft = draft_of(path)?;
+    let name = |error| match error {
+        Error::Io(error) => named(path, error).into(),
+        other => other,
+    };
+    let mut writer = Writer::geopackage(target, draft.path()).map_err(name)?;
+    feed(arguments, &mut writer, false, name)?;
+    writer.finish().map_err(name)?;
+    match stream {
+        Some(mut stream) => io::copy(draft.file(), &mut stream).and_then(|_| stream.commit())?,
+        None => draft.commit().map_err(|error| named(path, error))?,
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+/// Writes the features that pass the filters. `name` says of an error which output it concerns.
+fn feed(
+    arguments: &Arguments,
+    writer: &mut Writer,
+    keeps_source: bool,
+    name: impl Fn(Error) -> Error,
+) -> Outcome<()> {
+    let (filter, mut is_empty) = (arguments.filter.filter(), true);
+    for path in &arguments.files {
+        let (reader, file) = input::open(path)?;
+        let mut features = Features::new(reader);
+        features.close_openings(arguments.close_openings);
+        features.keep_source(keeps_source);
+        let notices = Notices::new(&file, arguments.keep_going);
+        input::each_feature(&mut features, notices, |feature, notices| {
+            if !filter.accepts(&feature) {
+                return Ok(());
+            }
+            is_empty = false;
+            writer
+                .write(&feature)
+                .or_else(|error| notices.fail_feature(name(error)))
+        })?;
+    }
+    if is_empty {
+        let unit = filter
+            .extent
+            .map_or("", |_| "; the box is in metres of EPSG:31256");
+        report(format_args!(
+            "hochwert: warning: no feature passes the filters{unit}"
+        ));
+    }
+    Ok(())
+}
+
+/// One file, byte for byte, with its blank and unreadable lines.
+fn copy(path: &Path, output: Option<&Path>) -> Outcome {
+    let (mut reader, name) = input::open(path)?;
+    let mut output = Output::create(output)?;
+    let (mut notices, mut bytes) = (Notices::new(&name, false), Vec::new());
+    while let Some(entry) = reader.next_entry().map_err(in_file(&name))? {
+        notices.pass_on_findings(&mut reader);
+        if let Entry::Unreadable(reason) = entry {
+            notices.warn(reason);
+        }
+        let line = reader.line();
+        bytes.clear();
+        line.form().encode(line.text(), &mut bytes)?;
+        output.write_all(&bytes)?;
+    }
+    notices.pass_on_findings(&mut reader);
+    notices.finish(reader.record_count() > 0)?;
+    output.commit()?;
     Ok(ExitCode::SUCCESS)
 }
 
@@ -132,7 +223,7 @@ fn choose_format(given: Option<Format>, output: Option<&Path>) -> Outcome<Format
     })
 }
 
-fn write_mzk(arguments: &Arguments, output: Option<&Path>, is_plain_copy: bool) -> Outcome {
+fn refuse_changes(arguments: &Arguments) -> Outcome<()> {
     let other_crs =
         (arguments.crs.as_ref()).is_some_and(|crs| !crs.eq_ignore_ascii_case(NATIVE_CRS));
     let changes = [
@@ -141,6 +232,7 @@ fn write_mzk(arguments: &Arguments, output: Option<&Path>, is_plain_copy: bool) 
             "--heights",
             matches!(arguments.heights, Some(Heights::Adriatic)),
         ),
+        ("--no-z", arguments.no_z),
         ("--close-openings", arguments.close_openings),
     ];
     if let Some((option, _)) = changes.into_iter().find(|(_, is_given)| *is_given) {
@@ -149,65 +241,40 @@ fn write_mzk(arguments: &Arguments, output: Option<&Path>, is_plain_copy: bool) 
         )
         .into());
     }
-    if is_plain_copy {
-        copy::whole(&arguments.files[0], output)?;
-    } else {
-        copy::selection(
-            &arguments.files,
-            &arguments.filter,
-            arguments.keep_going,
-            output,
-        )?;
-    }
-    Ok(ExitCode::SUCCESS)
+    Ok(())
 }
 
-fn target(arguments: &Arguments, crs: &str) -> Outcome<Target> {
+fn target(arguments: &Arguments, format: Format) -> Outcome<Target> {
     let grid = match &arguments.grid {
+        _ if format == Format::Mzk => GridChoice::Helmert,
         Some(path) => GridChoice::File(path),
         None if arguments.helmert => GridChoice::Helmert,
         None => GridChoice::Search,
     };
     let mut placement = Placement::native();
     placement.set_tolerance(arguments.tolerance)?;
-    let crs = placement.set_crs(crs, grid)?;
     if let Some(Heights::Adriatic) = arguments.heights {
         placement.set_heights(HeightDatum::Adriatic);
     }
-    for warning in placement.warnings() {
+    let usual_crs = if format == Format::Geojson {
+        WGS84
+    } else {
+        NATIVE_CRS
+    };
+    let mut target = Target::new(
+        placement,
+        arguments.crs.as_deref().unwrap_or(usual_crs),
+        grid,
+    )?;
+    target.has_z = !arguments.no_z;
+    for warning in target.placement().warnings() {
         report(format_args!("hochwert: warning: {warning}"));
     }
-    if crs.name != NATIVE_CRS || arguments.grid.is_some() {
+    if target.crs().name != NATIVE_CRS || arguments.grid.is_some() {
         report(format_args!(
             "hochwert: datum shift: {}",
-            placement.datum_shift()
+            target.placement().datum_shift()
         ));
     }
-    Ok(Target { placement, crs })
-}
-
-/// Returns the number of features written.
-fn export_file(
-    arguments: &Arguments,
-    path: &Path,
-    placement: &Placement,
-    export: &mut dyn Export,
-) -> Outcome<u64> {
-    let mut features = Features::new(input::open(path)?);
-    features.close_openings(arguments.close_openings);
-    let notices = Notices::new(path, arguments.keep_going);
-    let mut count = 0;
-    input::each_feature(&mut features, notices, |feature, notices| {
-        if !arguments.filter.accepts(&feature) {
-            return Ok(());
-        }
-        match placement.place(&feature) {
-            Ok(placed) => {
-                count += 1;
-                export.write(&feature, &placed)
-            }
-            Err(reason) => notices.fail_feature(reason),
-        }
-    })?;
-    Ok(count)
+    Ok(target)
 }

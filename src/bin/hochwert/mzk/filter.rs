@@ -1,14 +1,12 @@
-//! Selects features by layer, code, location and box.
+//! The flags that select features by layer, code, location and box.
 
 use std::ops::RangeInclusive;
 
-use hochwert::mzk::{Feature, Placement, PointCode};
-
-use super::export::Extent;
+use hochwert::mzk::{Filter, PointCode};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Filters (a feature must pass all that are given)")]
-pub struct Filter {
+pub struct Options {
     /// Layers, such as 11-14,36
     #[arg(long = "layer", value_name = "LIST", value_delimiter = ',', value_parser = layers)]
     layers: Vec<RangeInclusive<u8>>,
@@ -26,40 +24,16 @@ pub struct Filter {
         allow_hyphen_values = true,
         value_parser = extent
     )]
-    extent: Option<Extent>,
+    extent: Option<[f64; 4]>,
 }
 
-impl Filter {
-    pub fn is_empty(&self) -> bool {
-        self.layers.is_empty()
-            && self.codes.is_empty()
-            && self.locations.is_empty()
-            && self.extent.is_none()
+impl Options {
+    pub fn filter(&self) -> Filter {
+        let mut filter = Filter::default();
+        (filter.layers, filter.codes) = (self.layers.clone(), self.codes.clone());
+        (filter.locations, filter.extent) = (self.locations.clone(), self.extent);
+        filter
     }
-
-    pub fn accepts(&self, feature: &Feature) -> bool {
-        let record = &feature.record;
-        any_or_none(&self.layers, |range| range.contains(&record.layer))
-            && any_or_none(&self.codes, |code| *code == record.code)
-            && any_or_none(&self.locations, |start| record.location.starts_with(start))
-            && self.extent.is_none_or(|extent| {
-                // A curve that cannot be densified passes, so that its error is reported.
-                let placed = Placement::native().place(feature).ok();
-                placed.is_none_or(|placed| extent.touches(&placed.vertices))
-            })
-    }
-
-    /// What to tell a user whose selection is empty.
-    pub fn nothing_passed(&self) -> &'static str {
-        match self.extent {
-            Some(_) => "no feature passes the filters; the box is in metres of EPSG:31256",
-            None => "no feature passes the filters",
-        }
-    }
-}
-
-fn any_or_none<T>(choices: &[T], test: impl Fn(&T) -> bool) -> bool {
-    choices.is_empty() || choices.iter().any(test)
 }
 
 fn layers(text: &str) -> Result<RangeInclusive<u8>, &'static str> {
@@ -76,15 +50,12 @@ fn code(text: &str) -> Result<PointCode, &'static str> {
     code.ok_or("expected a code of two characters, such as 72 or 0A")
 }
 
-fn extent(text: &str) -> Result<Extent, &'static str> {
+fn extent(text: &str) -> Result<[f64; 4], &'static str> {
     let sides: Result<Vec<f64>, _> = text.split(',').map(|side| side.trim().parse()).collect();
     match sides.as_deref() {
-        Ok(&[west, south, east, north]) if west <= east && south <= north => Ok(Extent {
-            west,
-            south,
-            east,
-            north,
-        }),
+        Ok(&[west, south, east, north]) if west <= east && south <= north => {
+            Ok([west, south, east, north])
+        }
         _ => Err("expected four numbers, the lower left corner first: -20,340990,30,341020"),
     }
 }

@@ -1,36 +1,23 @@
 //! Opens input files, and tells the user what reading them turned up.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 use hochwert::mzk::{Feature, Features, Reader};
 use hochwert::text::{Diagnostic, Error, Severity};
 
-use super::counted;
 use crate::Outcome;
-use crate::output::{named, report};
+use crate::input::{Input, in_file};
+use crate::output::{counted, report};
 
 /// Findings shown per file by the commands that are not `check`.
 const SHOWN_FINDINGS: u64 = 10;
 
-pub type FileReader = Reader<Box<dyn Read>>;
-
-/// `-` is standard input.
-pub fn open(path: &Path) -> io::Result<FileReader> {
-    Ok(Reader::checking(if path == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(path).map_err(|error| named(path, error))?)
-    }))
-}
-
-pub fn name_of(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".into()
-    } else {
-        path.display().to_string()
-    }
+/// The reader, and the file's name for messages.
+pub fn open(path: &Path) -> io::Result<(Reader<Input>, String)> {
+    let input = Input::open(path)?;
+    let name = input.name.clone();
+    Ok((Reader::checking(input), name))
 }
 
 /// Reports on one file to standard error, and decides what stops the command.
@@ -42,9 +29,9 @@ pub struct Notices {
 }
 
 impl Notices {
-    pub fn new(path: &Path, keep_going: bool) -> Self {
+    pub fn new(name: &str, keep_going: bool) -> Self {
         Self {
-            name: name_of(path),
+            name: name.into(),
             keep_going,
             findings: 0,
             left_out: 0,
@@ -52,7 +39,7 @@ impl Notices {
     }
 
     /// Broken rules do not stop a tolerant reading, so here they are all warnings.
-    pub fn pass_on_findings(&mut self, reader: &mut FileReader) {
+    pub fn pass_on_findings(&mut self, reader: &mut Reader<Input>) {
         while let Some(finding) = reader.next_finding() {
             self.warn(finding);
         }
@@ -67,22 +54,24 @@ impl Notices {
     }
 
     /// Something cannot be converted. That ends the command unless the user allowed the loss.
-    pub fn fail(&mut self, error: impl Into<Error>) -> Outcome<()> {
-        match error.into() {
+    pub fn fail(&mut self, error: Error) -> Outcome<()> {
+        match error {
             Error::Format(reason) if self.keep_going && reason.column > 0 => self.leave_out(reason),
             Error::Format(reason) if reason.column > 0 => {
                 let reason = reason.in_file(&self.name);
                 Err(format!("{reason}\n--keep-going leaves out such lines").into())
             }
             // A fault without a column concerns the stream or a limit, and the rest is unread.
-            error => Err(error.in_file(&self.name).into()),
+            error => Err(in_file(&self.name)(error)),
         }
     }
 
-    /// A feature cannot be densified or transformed.
-    pub fn fail_feature(&mut self, mut reason: Diagnostic) -> Outcome<()> {
-        reason.column = reason.column.max(1);
-        self.fail(reason)
+    /// As `fail`, but a feature that cannot be densified or transformed can be left out.
+    pub fn fail_feature(&mut self, mut error: Error) -> Outcome<()> {
+        if let Error::Format(reason) = &mut error {
+            reason.column = reason.column.max(1);
+        }
+        self.fail(error)
     }
 
     fn leave_out(&mut self, mut reason: Diagnostic) -> Outcome<()> {
@@ -113,7 +102,7 @@ impl Notices {
 
 /// Hands each feature of a file to `visit`.
 pub fn each_feature(
-    features: &mut Features<Box<dyn Read>>,
+    features: &mut Features<Input>,
     mut notices: Notices,
     mut visit: impl FnMut(Feature, &mut Notices) -> Outcome<()>,
 ) -> Outcome<()> {

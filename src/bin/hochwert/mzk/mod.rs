@@ -2,14 +2,11 @@
 
 mod check;
 mod convert;
-mod copy;
-mod export;
 mod filter;
 mod info;
 mod input;
 
 use crate::Outcome;
-use crate::output::counted;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

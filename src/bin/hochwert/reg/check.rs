@@ -1,16 +1,15 @@
 //! `hochwert reg check`.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use hochwert::text::{self, Diagnostic};
+use hochwert::reg::Source;
 
-use super::counted;
-use super::input::{Input, Options};
-use super::table::Table;
+use super::input::Options;
 use crate::Outcome;
-use crate::output::{Output, report};
+use crate::input::Input;
+use crate::output::{Output, counted, report};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -18,7 +17,7 @@ Examples:
   hochwert reg check station.reg
   hochwert reg check archive/*.reg | grep ': error:'")]
 pub struct Arguments {
-    /// REG/MD, SMUSI or CSV files; - is standard input
+    /// REG/MD, SMUSI, CSV, a table of DWD or its zip, eHYD, ZRXP or UVF; - is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -40,35 +39,20 @@ pub fn run(arguments: &Arguments) -> Outcome {
 
 /// Tells whether the file is free of errors.
 fn check(path: &Path, options: &Options, output: &mut Output) -> io::Result<bool> {
-    let Input {
-        name,
-        stream,
-        layout,
-    } = match Input::open(path) {
+    // A folder opens, and fails only when it is read.
+    let input = match Input::open(path).and_then(|mut it| it.read(&mut []).map(|_| it)) {
         Ok(input) => input,
         Err(error) => {
             report(format_args!("hochwert: {error}"));
             return Ok(false);
         }
     };
-    let (mut errors, mut warnings) = (0_u64, 0_u64);
-    let mut list = |finding: Diagnostic| {
-        *(if finding.is_error() {
-            &mut errors
-        } else {
-            &mut warnings
-        }) += 1;
+    let (name, mut errors, mut warnings) = (input.name.clone(), 0_u64, 0_u64);
+    Source::check(input, &options.read_options(), |finding| {
+        errors += u64::from(finding.is_error());
+        warnings += u64::from(!finding.is_error());
         writeln!(output, "{}", finding.in_file(&name))
-    };
-    match layout {
-        None => hochwert::reg::check(stream, options.absent_days(), list)?,
-        Some(layout) => match Table::read(stream, layout, options, |finding| Ok(list(finding)?)) {
-            Ok(_) => {}
-            Err(text::Error::Format(fault)) => list(fault)?,
-            Err(text::Error::Io(error)) => return Err(error),
-            Err(other) => return Err(io::Error::other(other)),
-        },
-    }
+    })?;
     let (errors_text, warnings_text) = (counted(errors, "error"), counted(warnings, "warning"));
     writeln!(output, "{name}: {errors_text}, {warnings_text}")?;
     Ok(errors == 0)

@@ -4,13 +4,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::ValueEnum;
-use hochwert::reg::{Interval, Resampler};
+use hochwert::reg::{self, ExportOptions, Interval};
 
-use super::export::{Csv, Export, Md, Swmm};
-use super::hyetograph::Hyetograph;
-use super::input::{Options, Source, parse_interval};
+use super::input::{Options, Selection, parse_interval, show};
 use crate::Outcome;
-use crate::output::Output;
+use crate::input::in_file;
+use crate::output::{Output, report};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -18,10 +17,12 @@ Examples:
   hochwert reg convert station.reg > station.csv
   hochwert reg convert station.reg --interval 60 -o hourly.reg
   hochwert reg convert station.reg --format swmm -o rain.dat
-  hochwert reg convert station.reg -o hyetograph.svg
+  hochwert reg convert station.reg --from 2021-07-03T14:00 --to 2021-07-03T18:00 -o storm.svg
+  hochwert reg convert 10minutenwerte_nieder_00691_akt.zip --format plain-reg -o kalypso.reg
+  hochwert reg convert logger.csv --time-column Datum,Zeit --value-column N2 --stamps end
   hochwert reg convert gauge.csv --kind Q --unit l/s --rename PEG1 -o gauge.reg")]
 pub struct Arguments {
-    /// A REG/MD, SMUSI or CSV file; - is standard input
+    /// REG/MD, SMUSI, CSV, a table of DWD or its zip, eHYD, ZRXP or UVF; - is standard input
     file: PathBuf,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "OUT")]
@@ -32,15 +33,11 @@ pub struct Arguments {
     /// Resample to so many minutes: rain is summed, other data are averaged, gaps stay gaps
     #[arg(long, value_name = "MIN", value_parser = parse_interval)]
     interval: Option<Interval>,
-    /// Convert only this station
-    #[arg(long, value_name = "ID")]
-    station: Option<String>,
+    #[command(flatten)]
+    selection: Selection,
     /// Give the station another short name
     #[arg(long, value_name = "ID")]
     rename: Option<String>,
-    /// Name the unit; the values stay as they are
-    #[arg(long, value_name = "TEXT")]
-    unit: Option<String>,
     /// Store REG values in steps of ten to this power, -2 for hundredths [default: as the input]
     #[arg(long, value_name = "N", allow_negative_numbers = true,
           value_parser = clap::value_parser!(i8).range(-9..=9))]
@@ -58,6 +55,8 @@ enum Format {
     Csv,
     /// The strict and compact form of REG/MD
     Reg,
+    /// REG/MD as Kalypso and BlueM.Wave both read it: five header lines, no K or S records
+    PlainReg,
     /// A rain file for EPA SWMM (ending .dat)
     Swmm,
     /// A hyetograph
@@ -66,64 +65,46 @@ enum Format {
 
 impl Arguments {
     fn format(&self) -> Format {
-        let by_ending = || {
-            let ending = self.output.as_ref()?.extension()?.to_str()?;
-            let name = if ending.eq_ignore_ascii_case("dat") {
-                "swmm"
-            } else {
-                ending
-            };
-            Format::from_str(name, true).ok()
+        let ending = self.output.as_deref().and_then(|path| path.extension());
+        let (None, Some(ending)) = (self.format, ending) else {
+            return self.format.unwrap_or(Format::Csv);
         };
-        self.format.or_else(by_ending).unwrap_or(Format::Csv)
-    }
-
-    fn export(&self) -> Outcome<Box<dyn Export>> {
-        Ok(match self.format() {
-            Format::Reg => Box::new(Md::new(self.power_of_ten, self.round)),
-            _ if self.round || self.power_of_ten.is_some() => {
-                return Err("--power-of-ten and --round are for --format reg".into());
-            }
-            Format::Csv => Box::new(Csv::default()),
-            Format::Swmm => Box::new(Swmm::default()),
-            Format::Svg => Box::new(Hyetograph::default()),
-        })
+        let ending = ending.to_string_lossy().to_lowercase();
+        let advice = match &ending[..] {
+            "csv" | "txt" => return Format::Csv,
+            "reg" => return Format::Reg,
+            "dat" | "swmm" => return Format::Swmm,
+            "svg" => return Format::Svg,
+            "md" | "n" | "rgn" => "give --format reg for REG/MD",
+            "xlsx" | "xls" | "ods" => "spreadsheets open it if it is named .csv",
+            "png" | "pdf" | "jpg" | "html" => "give --format svg for a picture",
+            _ => "give --format reg, swmm or svg for another format",
+        };
+        report(format_args!(
+            "hochwert: warning: .{ending} names no format, so CSV is written; {advice}"
+        ));
+        Format::Csv
     }
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let destination = arguments.output.as_deref();
-    let mut export = arguments.export()?;
-    let mut source = Source::open(
-        &arguments.file,
-        &arguments.input,
-        arguments.station.as_deref(),
-    )?;
-    let mut output = Output::create(destination)?;
-    let mut renamed: Option<String> = None;
-    while let Some(mut header) = source.next_station()? {
-        let interval = arguments.interval.unwrap_or(header.interval);
-        let mut resampler = Resampler::new(&header, interval)
-            .map_err(|error| format!("station {:?}: {error}", header.station))?;
-        if header.is_rain_depth() {
-            // A unit such as "mm/5min" would not be true of another interval.
-            header.unit = "mm".into();
-        }
-        header.interval = interval;
-        header.unit = arguments.unit.clone().unwrap_or(header.unit);
-        if let Some(name) = &arguments.rename {
-            let old = std::mem::replace(&mut header.station, name.clone());
-            if *renamed.get_or_insert_with(|| old.clone()) != old {
-                return Err("--rename needs a single station: choose one with --station".into());
-            }
-        }
-        export.begin(header, &mut output)?;
-        while let Some(days) = source.next_days()? {
-            export.write(&resampler.resample(&days), &mut output)?;
-        }
-        export.end()?;
-    }
-    export.finish(&mut output)?;
+    let format = match arguments.format() {
+        Format::Csv => reg::Format::Csv,
+        Format::Reg => reg::Format::Reg,
+        Format::PlainReg => reg::Format::PlainReg,
+        Format::Swmm => reg::Format::Swmm,
+        Format::Svg => reg::Format::Svg,
+    };
+    let (mut reading, mut writing) = (arguments.input.read_options(), ExportOptions::default());
+    reading.interval = arguments.interval;
+    writing.rename = arguments.rename.clone();
+    (writing.power_of_ten, writing.round) = (arguments.power_of_ten, arguments.round);
+    let (mut source, name) = arguments.selection.open(&arguments.file, reading)?;
+    let mut output = Output::create(arguments.output.as_deref())?;
+    reg::export(&mut source, format, &writing, &mut output, |found| {
+        show(found, &name)
+    })
+    .map_err(in_file(&name))?;
     output.commit()?;
     Ok(ExitCode::SUCCESS)
 }

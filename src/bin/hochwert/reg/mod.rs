@@ -2,15 +2,10 @@
 
 mod check;
 mod convert;
-mod export;
-mod hyetograph;
 mod info;
 mod input;
-mod table;
-mod totals;
 
 use crate::Outcome;
-use crate::output::counted;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -38,14 +33,5 @@ pub fn run(arguments: Arguments) -> Outcome {
         Command::Info(arguments) => info::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
-    }
-}
-
-/// The unit of a single value or a sum, as a reader expects to see it.
-fn unit_of(header: &hochwert::reg::Header) -> &str {
-    if header.is_rain_depth() {
-        "mm"
-    } else {
-        &header.unit
     }
 }

@@ -3,6 +3,7 @@
 
 mod fields;
 mod lines;
+mod place;
 mod sequence;
 mod texts;
 
@@ -40,6 +41,7 @@ impl Checker {
         fields::check(record, report);
         texts::check(record, report);
         self.sequence.check(record, report);
+        place::check(record, self.sequence.corners, report);
         self.lines.check(record, report);
     }
 

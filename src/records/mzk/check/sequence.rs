@@ -1,6 +1,7 @@
 //! Rules for the order of records: locations, layers and running numbers (3.1 to 3.3).
 
 use super::Report;
+use super::place::is_near_vienna;
 use crate::mzk::{Layer, Location, Record, Status, layout};
 
 /// The highest running number, and the most records of one location.
@@ -15,6 +16,8 @@ pub(super) struct Sequence {
     count: u64,
     over_limit: bool,
     start_node: Option<(i32, i32)>,
+    /// The quasi-nodes of a plan, once both are read and sound.
+    pub corners: Option<[(i32, i32); 2]>,
     layer: u8,
     number: u16,
     line: u64,
@@ -127,7 +130,11 @@ impl Sequence {
                 let message = "the quasi-nodes must be the lower left and the upper right corner";
                 report.error_in("3.1", layout::EASTING, message);
             }
-            Some(_) => {}
+            Some(start) => {
+                let corners = [start, (easting, northing)];
+                let is_box = !self.is_section && corners.into_iter().all(is_near_vienna);
+                self.corners = is_box.then_some(corners);
+            }
         }
     }
 
