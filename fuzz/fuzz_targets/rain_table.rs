@@ -1,41 +1,40 @@
-//! `hochwert reg convert`, for the CSV reader and the writers that only the command has.
+//! Series in any format, and their exports.
 
 #![no_main]
-#![allow(dead_code, unused_imports)]
 
-#[path = "../../src/bin/hochwert"]
-mod command {
-    pub mod interrupt;
-    pub mod markup;
-    pub mod output;
-    pub mod overwrite;
-    pub mod reg;
-}
+use std::io;
 
-use clap::Parser;
-use command::*;
-
-type Outcome<T = std::process::ExitCode> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
-
-#[derive(Parser)]
-struct CommandLine {
-    #[command(flatten)]
-    inner: reg::Arguments,
-}
+use hochwert::reg::{ExportOptions, Format, Period, ReadOptions, Source, Summary, export};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let (path, format) = (
-        hochwert_fuzz::as_file(data),
-        ["reg", "svg", "swmm"][data.len() % 3],
-    );
-    let words = [
-        "",
-        "convert",
-        "--format",
-        format,
-        "-o",
-        "/dev/null",
-        path.to_str().unwrap(),
+    let mut options = ReadOptions::default();
+    let mut is_faulty = false;
+    let checked = Source::check(data, &options, |finding| {
+        is_faulty |= finding.is_error();
+        Ok(())
+    });
+    // Two rows can span centuries.
+    options.period = Period::parse(Some("2021-07-03T14:02"), Some("2021-08-01")).unwrap();
+    let Ok(mut source) = Source::open(data, options) else {
+        return assert!(is_faulty || checked.is_err());
+    };
+    let formats = [
+        Format::Reg,
+        Format::PlainReg,
+        Format::Svg,
+        Format::Swmm,
+        Format::Csv,
     ];
-    let _ = reg::run(CommandLine::parse_from(words).inner);
+    if let Some(&format) = formats.get(data.len() % 6) {
+        let _ = export(
+            &mut source,
+            format,
+            &ExportOptions::default(),
+            io::sink(),
+            |_| {},
+        );
+    }
+    while let Ok(Some(summary)) = Summary::read(&mut source) {
+        assert!(summary.to_string().starts_with("Station"));
+    }
 });

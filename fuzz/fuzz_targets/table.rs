@@ -1,44 +1,24 @@
-//! `hochwert transform` on a table.
+//! A table of coordinates.
 
 #![no_main]
-#![allow(dead_code, unused_imports)]
 
-#[path = "../../src/bin/hochwert"]
-mod command {
-    pub mod input;
-    pub mod interrupt;
-    pub mod output;
-    pub mod overwrite;
-    pub mod system;
-    pub mod table;
-    pub mod transform;
-}
+use std::io;
 
-use clap::Parser;
-use command::*;
-
-type Outcome<T = std::process::ExitCode> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
-
-#[derive(Parser)]
-struct CommandLine {
-    #[command(flatten)]
-    inner: transform::Arguments,
-}
+use hochwert::table::{AngleFormat, Options, TableTransformer};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let (path, source) = (
-        hochwert_fuzz::as_file(data),
-        ["DE_DHDN_3GK2", "EPSG:4326", "EPSG:4978"][data.len() % 3],
-    );
-    let words = [
-        "",
-        "--from",
-        source,
-        "--to",
-        "ETRS89_UTM32",
-        "-o",
-        "/dev/null",
-        path.to_str().unwrap(),
-    ];
-    let _ = transform::run(&CommandLine::parse_from(words).inner);
+    let (source, target, angles) = [
+        ("DE_DHDN_3GK", "ETRS89_UTM32", AngleFormat::Decimal),
+        ("ETRS89_UTM32", "EPSG:4258", AngleFormat::Seconds),
+        ("EPSG:4326", "DE_DHDN_3GK", AngleFormat::Decimal),
+        ("EPSG:4978", "ETRS89_UTM32", AngleFormat::Decimal),
+    ][data.len() % 4];
+    let mut options = Options::default();
+    options.angles = angles;
+    let transformer = TableTransformer::new(source, target, options).unwrap();
+    let mut errors = 0;
+    let rows = transformer.run(data, io::sink(), |findings| {
+        errors += findings.iter().filter(|finding| finding.is_error()).count() as u64;
+    });
+    assert!(rows.ok().is_none_or(|rows| rows.failed == errors));
 });
