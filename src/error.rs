@@ -127,7 +127,7 @@ impl From<Code> for Error {
 
 /// Why one point has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", self.code().text().to_string_lossy())]
+#[error("{}", self.text().to_string_lossy())]
 #[non_exhaustive]
 pub enum PointError {
     /// A coordinate is NaN or infinite.
@@ -144,6 +144,8 @@ pub enum PointError {
     OutsideGrid,
     /// The part of the grid file that covers the point can no longer be read.
     UnreadableGrid,
+    /// No operation of the required accuracy covers the point.
+    NoOperation,
 }
 
 impl PointError {
@@ -154,8 +156,15 @@ impl PointError {
             Self::OutsideDomain => Code::OutsideDomain,
             Self::OutsideMap => Code::OutsideMap,
             Self::NoConvergence => Code::NoConvergence,
-            Self::OutsideGrid => Code::OutsideGrid,
+            Self::OutsideGrid | Self::NoOperation => Code::OutsideGrid,
             Self::UnreadableGrid => Code::UnreadableGrid,
+        }
+    }
+
+    pub(crate) fn text(self) -> &'static CStr {
+        match self {
+            Self::NoOperation => c"no operation of the required accuracy covers the point",
+            _ => self.code().text(),
         }
     }
 }

@@ -20,6 +20,7 @@ mod parameters;
 mod plot;
 mod projection;
 mod records;
+mod registry;
 #[cfg(feature = "convert")]
 pub mod table;
 pub mod text;
@@ -29,4 +30,4 @@ pub use crs::Crs;
 pub use error::{Error, PointError};
 pub use math::VectorPath;
 pub use records::{mzk, reg};
-pub use transform::{Direction, Failures, Points, Transformer};
+pub use transform::{Direction, Failures, Operation, Options, Points, Transformer};

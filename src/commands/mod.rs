@@ -11,6 +11,7 @@ mod lists;
 mod pairs;
 mod printf;
 pub mod proj;
+pub mod systems;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -2,6 +2,7 @@
 
 mod axes;
 mod built_in;
+mod conversion;
 mod datum;
 mod definition;
 mod figure;
@@ -10,7 +11,9 @@ mod init_file;
 mod legacy;
 mod listing;
 mod names;
+mod registered;
 mod unused;
+mod wkt;
 
 use std::f64::consts::FRAC_PI_2;
 use std::fmt;
@@ -21,10 +24,11 @@ pub(crate) use datum::{Datum, Shift};
 pub(crate) use figure::{read_ellipsoid, read_unit};
 pub(crate) use init_file::forget_init_files;
 pub(crate) use legacy::is_lenient;
+pub(crate) use registered::Identity;
 pub(crate) use unused::warnings as unused_warnings;
 
 use crate::error::{Code, Error};
-use crate::files::{Files, SystemFiles};
+use crate::files::Files;
 use crate::geodesy::dms::parse_angle;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::tables;
@@ -60,15 +64,42 @@ pub struct Crs {
     /// The expanded definition, and whether each parameter was used.
     pub(crate) parameters: Vec<(Parameter, bool)>,
     pub(crate) warnings: Vec<String>,
+    pub(crate) identity: Identity,
 }
 
 impl Crs {
-    /// Reads a PROJ.4 string, `EPSG:N`, or a name of the AdV such as `DE_DHDN_3GK3`.
+    /// Reads `EPSG:N`, a bare code, `EPSG:25832+7837`, a URN, a name such as `WGS84` or
+    /// `DE_DHDN_3GK3`, well-known text, the path of a .prj file, or a PROJ.4 string.
     ///
-    /// The AdV's names and the `EPSG:N` of DHDN shift by BeTA2007; `+init=epsg:N` keeps PROJ.4's
-    /// Helmert parameters.
+    /// All but the last stand on a datum of the EPSG registry, and take its best operation.
+    /// `+init=epsg:N` keeps PROJ.4's Helmert parameters.
     pub fn new(text: &str) -> Result<Self, Error> {
-        Self::from_definition(&names::definition_of(text)?, &SystemFiles)
+        names::read(text)
+    }
+
+    /// Like `new`, with errors that say which of the two is wrong.
+    pub(crate) fn pair(source: &str, target: &str) -> Result<[Self; 2], Error> {
+        Ok([
+            Self::new(source).map_err(|error| error.within("source CRS"))?,
+            Self::new(target).map_err(|error| error.within("target CRS"))?,
+        ])
+    }
+
+    /// The name in the registry, or else in the well-known text. A PROJ.4 string has none.
+    pub fn name(&self) -> Option<&str> {
+        self.identity.name.as_deref()
+    }
+
+    /// The EPSG code that the system was given by, or that its well-known text was found to mean.
+    pub fn epsg_code(&self) -> Option<u32> {
+        self.identity.whole.map(|system| system.code())
+    }
+
+    /// West, south, east and north of EPSG's area of use, in degrees. Across the antimeridian,
+    /// east is beyond 180.
+    pub fn area_of_use(&self) -> Option<[f64; 4]> {
+        let bounds = self.identity.horizontal?.area().bounds();
+        Some([bounds.west, bounds.south, bounds.east, bounds.north])
     }
 
     /// Whether coordinates are longitude and latitude.
@@ -82,11 +113,27 @@ impl Crs {
     }
 
     /// The parameters that take effect, with `+init` and `+datum` expanded, as a PROJ.4 string.
+    ///
+    /// For a system of the registry it has the one shift that serves the datum's largest area.
     pub fn definition(&self) -> String {
         let used = self.parameters.iter().filter(|(_, used)| *used);
         used.map(|(parameter, _)| parameter.to_string())
             .collect::<Vec<_>>()
             .join(" ")
+    }
+
+    /// The value of `+key=` among the parameters that take effect.
+    pub(crate) fn parameter(&self, key: &str) -> Option<&str> {
+        let mut used = self.parameters.iter().filter(|(_, used)| *used);
+        used.find_map(|(parameter, _)| (parameter.key() == key).then(|| parameter.value()))
+    }
+
+    pub(crate) fn axis_names(&self) -> [&'static str; 2] {
+        match self.kind {
+            Kind::Geographic => ["longitude", "latitude"],
+            Kind::Geocentric => ["X", "Y"],
+            Kind::Projected(_) => ["easting", "northing"],
+        }
     }
 
     pub(crate) fn names_grids(&self) -> bool {
@@ -176,6 +223,7 @@ impl Crs {
             frame,
             parameters: parameters.into_list(),
             warnings: Vec::new(),
+            identity: Identity::default(),
         };
         crs.warnings = unused::warnings(&crs.parameters, given);
         Ok(crs)

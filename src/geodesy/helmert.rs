@@ -64,6 +64,16 @@ pub(crate) struct Affine {
 }
 
 impl Affine {
+    /// Turns and scales about `pivot`, not the earth's centre: Molodensky-Badekas, method 1061.
+    pub(crate) fn about(self, pivot: [f64; 3]) -> Self {
+        let turned = |row: [f64; 3]| (0..3).map(|axis| row[axis] * pivot[axis]).sum::<f64>();
+        let shift = |axis: usize| pivot[axis] - turned(self.matrix[axis]);
+        Self {
+            offset: [0, 1, 2].map(|axis| self.offset[axis] + shift(axis)),
+            ..self
+        }
+    }
+
     #[inline(always)]
     fn row<L: Lanes>(&self, index: usize, [x, y, z]: [L; 3]) -> L {
         let [a, b, c] = self.matrix[index];

@@ -28,20 +28,17 @@ pub(crate) struct GridList {
 
 impl GridList {
     /// Each file, unless it is embedded, and what it says of its datums.
-    #[allow(dead_code)]
     pub(crate) fn origins(&self) -> impl Iterator<Item = (Option<&Path>, &Header)> {
         let grids = self.grids.iter();
         grids.map(|loaded| (loaded.path.as_deref(), &loaded.header))
     }
 
     /// Publishers fill the rectangle around their country with zeros.
-    #[allow(dead_code)]
     pub(crate) fn may_have_zero_fill(&self) -> bool {
         self.grids.iter().any(|loaded| loaded.grid.may_have_zeros)
     }
 
     /// Whether a corner of the cell that serves this place has no shift. Radians.
-    #[allow(dead_code)]
     pub(crate) fn touches_zero_fill(&self, longitude: f64, latitude: f64) -> bool {
         let serving = self.serving(longitude, latitude);
         serving.is_some_and(|(_, cell)| cell.corners.as_flattened().contains(&[0.0; 2]))

@@ -30,7 +30,6 @@ impl GridList {
     }
 
     /// The list of one file on disk, whose path may hold commas and any bytes.
-    #[allow(dead_code)]
     pub(crate) fn of_file(path: &Path, kind: GridKind) -> Result<Self, Error> {
         let shown = path.display().to_string();
         let lookup = Lookup::on_disk(&std::path::absolute(path).unwrap_or(path.into()));

@@ -46,12 +46,24 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub(crate) fn new(source: &Crs, target: &Crs, settings: Settings) -> Result<Self, Error> {
+        Self::joining(source, target, settings, |plan| {
+            plan.shift_datum_with_checks([&source.datum, &target.datum], settings, None)
+        })
+    }
+
+    /// `shift` adds the steps from the one datum to the other.
+    pub(super) fn joining(
+        source: &Crs,
+        target: &Crs,
+        settings: Settings,
+        shift: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<Self, Error> {
         Self::of(|plan| {
             for warning in source.warnings.iter().chain(&target.warnings) {
                 plan.warn(warning.clone());
             }
             plan.leave(source, settings)?;
-            plan.shift_datum(&source.datum, &target.datum, settings)?;
+            shift(plan)?;
             plan.enter(target, settings)
         })
     }

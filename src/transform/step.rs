@@ -3,6 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::Direction;
+use super::choice::Choice;
+use super::grid_checks::ZeroFill;
+use super::methods::{PlaneMap, Tilt};
 use crate::error::PointError;
 use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
 use crate::geodesy::block::{Block, LaneMap};
@@ -36,6 +40,13 @@ pub(crate) enum Step {
     ToWgs84(Helmert, Affine),
     FromWgs84(Helmert, Affine),
     Grid(GridShift),
+    ZeroFill(ZeroFill),
+    Helmert(Helmert, Direction, Affine),
+    /// Of longitude and latitude.
+    Offset(PlaneMap),
+    MapPlane(PlaneMap),
+    Tilt(Tilt),
+    Choice(Box<Choice>),
 }
 
 impl Step {
@@ -54,14 +65,24 @@ impl Step {
             Self::WrapLongitude(formula) => block.apply(formula),
             Self::ToGeocentric(formula) => block.apply(formula),
             Self::ToGeodetic(formula) => block.apply(formula),
-            Self::ToWgs84(_, formula) | Self::FromWgs84(_, formula) => block.apply(formula),
+            Self::ToWgs84(_, formula)
+            | Self::FromWgs84(_, formula)
+            | Self::Helmert(_, _, formula) => block.apply(formula),
             Self::Grid(shift) => shift.run(block),
+            Self::ZeroFill(check) => check.run(block),
+            Self::Offset(formula) | Self::MapPlane(formula) => block.apply(formula),
+            Self::Tilt(formula) => block.apply(formula),
+            Self::Choice(choice) => choice.run(block),
         }
     }
 
     #[inline]
     pub(super) fn is_geoid(&self) -> bool {
-        matches!(self, Self::Grid(shift) if shift.is_vertical())
+        match self {
+            Self::Grid(shift) => shift.is_vertical(),
+            Self::Choice(choice) => choice.changes_heights_only(),
+            _ => false,
+        }
     }
 
     pub(super) fn uses_height(&self) -> bool {
@@ -72,12 +93,18 @@ impl Step {
             | Self::ToGeocentric(_)
             | Self::ToGeodetic(_)
             | Self::ToWgs84(..)
-            | Self::FromWgs84(..) => true,
+            | Self::FromWgs84(..)
+            | Self::Helmert(..)
+            | Self::Tilt(_) => true,
+            Self::Choice(choice) => choice.uses_height(),
             Self::Grid(shift) => shift.is_vertical(),
             Self::Rescale(_)
             | Self::CheckLatitude(_)
             | Self::ScaleTangent(_)
-            | Self::WrapLongitude(_) => false,
+            | Self::WrapLongitude(_)
+            | Self::ZeroFill(_)
+            | Self::Offset(_)
+            | Self::MapPlane(_) => false,
         }
     }
 }
@@ -115,6 +142,23 @@ impl fmt::Display for Step {
                 helmert.0
             ),
             Self::Grid(shift) => shift.fmt(out),
+            Self::ZeroFill(_) => write!(out, "check that the grid is not filled with zeros there"),
+            Self::Helmert(helmert, Direction::Forward, _) => {
+                write!(out, "Helmert transformation by {:?}", helmert.0)
+            }
+            Self::Helmert(helmert, ..) => {
+                write!(out, "Helmert transformation, reversing {:?}", helmert.0)
+            }
+            Self::Offset(PlaneMap([east, _, _, north, ..])) => {
+                let [east, north] = [*east, *north].map(rounded_degrees);
+                write!(
+                    out,
+                    "add {east}° to the longitude and {north}° to the latitude"
+                )
+            }
+            Self::MapPlane(map) => write!(out, "affine transformation by {:?}", map.0),
+            Self::Tilt(tilt) => tilt.fmt(out),
+            Self::Choice(choice) => choice.fmt(out),
         }
     }
 }

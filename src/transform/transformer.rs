@@ -5,10 +5,15 @@ use std::num::NonZeroUsize;
 
 use once_cell::race::OnceNonZeroUsize;
 
-use super::{Failures, Plan, PointStore, Points, Settings};
+use super::link::Link;
+use super::notices::Notices;
+use super::offer::Offer;
+use super::selection::Selection;
+use super::shelf::Shelf;
+use super::{Failures, Operation, Options, Plan, PointStore, Points, Step};
 use crate::crs::Crs;
 use crate::error::{Error, PointError};
-use crate::files::SystemFiles;
+use crate::geodesy::block::Block;
 
 /// Which way a transformer is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +26,8 @@ pub enum Direction {
 
 /// Transforms between two systems. Geographic coordinates are degrees, longitude first.
 ///
-/// It does not change once built, so threads may share it.
+/// Each point takes the most accurate of EPSG's operations that covers it. Threads may share a
+/// transformer.
 ///
 /// ```
 /// let beta = hochwert::Transformer::new("DE_DHDN_3GK2", "ETRS89_UTM32")?;
@@ -34,30 +40,31 @@ pub struct Transformer {
     target: Crs,
     forward: Plan,
     inverse: Plan,
+    link: Link,
     threads: usize,
 }
 
 impl Transformer {
     /// Takes two texts as [`Crs::new`] does, and loads the grids that they name.
     pub fn new(source: &str, target: &str) -> Result<Self, Error> {
-        let source = Crs::new(source).map_err(|error| error.within("source CRS"))?;
-        let target = Crs::new(target).map_err(|error| error.within("target CRS"))?;
+        let [source, target] = Crs::pair(source, target)?;
         Self::between(source, target)
     }
 
     /// Like [`Transformer::new`], for systems that are read already.
     pub fn between(source: Crs, target: Crs) -> Result<Self, Error> {
-        let settings = Settings {
-            files: &SystemFiles,
-            degrees: true,
-            heights: true,
-            unshifted_outside_grids: false,
-            owners: None,
-        };
+        Self::with_options(source, target, &Options::new())
+    }
+
+    /// Like [`Transformer::between`], with a required accuracy, a named operation or a grid.
+    pub fn with_options(source: Crs, target: Crs, options: &Options) -> Result<Self, Error> {
         source.require_inverse()?;
+        let (systems, shelf) = ([&source, &target], Shelf::default());
+        let link = Link::new(systems, options, &shelf)?;
         Ok(Self {
-            forward: Plan::new(&source, &target, settings)?,
-            inverse: Plan::new(&target, &source, settings)?,
+            forward: link.plan(systems, Direction::Forward, &shelf)?,
+            inverse: link.plan(systems, Direction::Inverse, &shelf)?,
+            link,
             source,
             target,
             threads: threads_from_environment(),
@@ -80,9 +87,66 @@ impl Transformer {
         &self.target
     }
 
-    /// What may make the results other than intended, such as a misspelt parameter.
+    /// What may make the results other than intended, such as a misspelt parameter, or a better
+    /// operation whose grid was not found.
     pub fn warnings(&self) -> &[String] {
         &self.forward.warnings
+    }
+
+    /// What the points so far have given cause for, such as lying outside the area of every
+    /// operation. Each warning comes once, and the list only grows.
+    pub fn point_warnings(&self) -> Vec<String> {
+        self.link.notices.all()
+    }
+
+    pub(crate) fn notices(&self) -> &Notices {
+        &self.link.notices
+    }
+
+    /// What a point in the middle of the systems' area takes: datum shift and heights together.
+    pub fn operation(&self) -> Operation {
+        self.combined(|selection| selection.main_offer().map(Offer::described))
+    }
+
+    /// What this point of the source system takes. Its accuracy is `None` if nothing covers it.
+    pub fn operation_at(&self, point: [f64; 3]) -> Result<Operation, PointError> {
+        let (mut point, mut taken) = (point, Vec::new());
+        for step in &self.forward.steps {
+            if let Step::Choice(choice) = step {
+                taken.push((choice.changes_heights_only(), choice.operation_at(point)?));
+            }
+            point = Block::with_point(point, |block| step.run(block))?;
+        }
+        Ok(self.combined(|selection| {
+            let chosen = taken
+                .iter()
+                .find(|it| it.0 == selection.request.is_vertical());
+            match chosen {
+                Some((_, operation)) => operation.clone(),
+                None => selection.main_offer().map(Offer::described),
+            }
+        }))
+    }
+
+    /// EPSG's operations for this pair. Those in use come first, in the order in which a point
+    /// tries them; then those that lack a grid or serve only by name. Those for heights follow.
+    pub fn operations(&self) -> Vec<Operation> {
+        self.selections().flat_map(Selection::operations).collect()
+    }
+
+    fn selections(&self) -> impl Iterator<Item = &Selection> {
+        (self.link.shift.iter().chain(&self.link.heights)).map(|it| &**it)
+    }
+
+    fn combined(&self, pick: impl Fn(&Selection) -> Option<Operation>) -> Operation {
+        let parts = self.selections().map(|selection| {
+            let name = format!("no operation between {}", selection.request.pair());
+            pick(selection).unwrap_or_else(|| Operation::unregistered(&name, None))
+        });
+        (parts
+            .chain(self.link.own_part.clone())
+            .reduce(Operation::and))
+        .unwrap_or_else(|| Operation::unregistered("no datum shift needed", Some(0.0)))
     }
 
     /// The steps of the forward way, in words for people. The wording may change.

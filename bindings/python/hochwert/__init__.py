@@ -8,6 +8,7 @@
 from ._errors import CRSError, FormatError, GridError, HochwertWarning, ProjError
 from ._library import library as _native
 from ._mzk import Feature, FeatureCollection, read_mzk
+from ._operation import Operation
 from ._reg import read_reg, write_reg
 from ._transformer import TransformDirection, Transformer
 
@@ -20,6 +21,7 @@ __all__ = [
     "FormatError",
     "GridError",
     "HochwertWarning",
+    "Operation",
     "ProjError",
     "TransformDirection",
     "Transformer",

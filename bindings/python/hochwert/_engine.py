@@ -3,13 +3,15 @@
 import weakref
 from array import array
 from collections.abc import Sequence
-from ctypes import c_void_p
+from ctypes import c_double, c_void_p
 from dataclasses import dataclass
 from itertools import count
+from typing import NamedTuple
 
 from ._errors import ProjError, warn
-from ._library import HW_ERROR_POINT, HW_OK, c_text, call, exception_of, library
-from ._structs import hw_error
+from ._library import HW_ERROR_POINT, HW_OK, c_path, c_text, call, exception_of, library
+from ._operation import Operation, operation_of
+from ._structs import hw_error, hw_operation
 
 HW_FORWARD = 1
 HW_INVERSE = -1
@@ -38,18 +40,56 @@ class Failures:
         warn(message)
 
 
+class Options(NamedTuple):
+    """What narrows the choice of operations."""
+
+    accuracy: float | None = None
+    operation: str | None = None
+    grid: str | None = None
+
+
+NO_OPTIONS = Options()
+
+
 class Engine:
     """Owns an hw_transformer. Threads may share it."""
 
-    def __init__(self, source: str, target: str) -> None:
+    def __init__(self, source: str, target: str, options: Options = NO_OPTIONS) -> None:
         self._handle = c_void_p()
-        call(library.hw_transformer_create, c_text(source), c_text(target), self._handle)
+        call(
+            library.hw_transformer_create_with,
+            c_text(source),
+            c_text(target),
+            -1.0 if options.accuracy is None else options.accuracy,
+            None if options.operation is None else c_text(options.operation),
+            None if options.grid is None else c_path(options.grid),
+            self._handle,
+        )
         # At exit a daemon thread may still be inside the library.
         weakref.finalize(self, library.hw_transformer_free, self._handle).atexit = False
+        self.address = self._handle.value or 0
+        self.known_warnings = 0
 
-    def warnings(self) -> list[str]:
-        texts = (library.hw_transformer_warning(self._handle, index) for index in count())
-        return [text.decode() for text in iter(texts.__next__, None)]
+    def new_warnings(self) -> list[str]:
+        """Those that have come since the last call."""
+        start = self.known_warnings
+        texts = (library.hw_transformer_warning(self._handle, index) for index in count(start))
+        found = [text.decode() for text in iter(texts.__next__, None)]
+        self.known_warnings = start + len(found)
+        return found
+
+    def operation(self, point: tuple[float, float, float] | None = None) -> Operation:
+        found = hw_operation()
+        coordinates = None if point is None else (c_double * 3)(*point)
+        call(library.hw_transformer_operation, self._handle, coordinates, found)
+        return operation_of(found)
+
+    def operations(self) -> list[Operation]:
+        found = hw_operation()
+        operations: list[Operation] = []
+        while call(library.hw_transformer_list_operation, self._handle, len(operations), found):
+            operations.append(operation_of(found))
+        return operations
 
     def run(
         self, direction: int, size: int, axes: Sequence[tuple[int, int]], statuses: int

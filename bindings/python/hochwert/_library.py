@@ -1,6 +1,6 @@
 """Loads the library, declares its functions, and turns its failures into exceptions.
 
-ctypes releases the GIL for the length of every call.
+ctypes releases the GIL for the length of every call but `transform_packet`.
 """
 
 import ctypes
@@ -20,6 +20,7 @@ from ._structs import (
     hw_grid_subgrid,
     hw_mzk_feature,
     hw_mzk_layer,
+    hw_operation,
     hw_reg_header,
 )
 
@@ -46,7 +47,9 @@ _AXIS = (c_void_p, c_ssize_t)
 
 # These return a status, and take an hw_error after the arguments listed.
 _FALLIBLE: dict[str, tuple[Any, ...]] = {
-    "hw_transformer_create": (c_char_p, c_char_p, _NEW_HANDLE),
+    "hw_transformer_create_with": (c_char_p, c_char_p, c_double, c_char_p, c_char_p, _NEW_HANDLE),
+    "hw_transformer_operation": (_HANDLE, POINTER(c_double), POINTER(hw_operation)),
+    "hw_transformer_list_operation": (_HANDLE, c_size_t, POINTER(hw_operation)),
     "hw_transform": (_HANDLE, c_int, c_size_t, *_AXIS, *_AXIS, *_AXIS, c_void_p),
     "hw_grid_open": (c_char_p, _NEW_HANDLE),
     "hw_grid_get_subgrid": (_HANDLE, c_size_t, POINTER(hw_grid_subgrid)),
@@ -99,6 +102,9 @@ def _load() -> ctypes.CDLL:
 
 
 library = _load()
+
+# It has no `argtypes` and keeps the GIL, since both would cost more than its few points do.
+transform_packet: Any = ctypes.PyDLL(library._name, handle=library._handle).hw_transform_packet
 
 
 def exception_of(error: hw_error) -> Exception:

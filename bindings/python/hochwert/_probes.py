@@ -11,7 +11,7 @@ from array import array
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ._engine import HW_FORWARD, Engine
+from ._engine import HW_FORWARD, Engine, Options
 from ._errors import ProjError
 from ._library import HW_OK, c_text, library, opened
 from ._structs import hw_grid_subgrid
@@ -36,13 +36,19 @@ def anchored(crs: str) -> str:
         paths = _RELATIVE_PATH.sub(lambda path: os.path.join(os.getcwd(), path[0]), parameter[2])
         return f"{parameter[1]}={paths}"
 
+    if "=" not in crs and os.path.isfile(crs):
+        return os.path.abspath(crs)
     return _FILE_PARAMETER.sub(anchor, crs)
 
 
-def take(engine: Engine, source: str, target: str) -> list[Probe]:
-    """Picks points with a result from all over the world, and from each grid that is named."""
+def take(source: str, target: str, options: Options, engine: Engine) -> list[Probe]:
+    """Picks points with a result from all over the world, each named grid and each operation."""
     areas = [_lattice(-180, -80, 180, 80, 120, 60)]
-    areas += [_lattice(*extent, 4, 4) for crs in (source, target) for extent in _grid_extents(crs)]
+    texts = source, target, f"nadgrids={options.grid or ''}"
+    areas += [_lattice(*extent, 4, 4) for text in texts for extent in _grid_extents(text)]
+    for operation in engine.operations():
+        west, south, east, north = operation.bounds
+        areas.append(_lattice(west, south, east, north, 2, 2))
     projection = Engine("+proj=longlat +ellps=WGS84", source)
     probes: list[Probe] = []
     for places in areas:

@@ -1,6 +1,6 @@
 """The structs of hochwert.h, under their C names. A test holds them against the header."""
 
-from ctypes import POINTER, Structure, c_char, c_double, c_int, c_size_t, c_ssize_t
+from ctypes import POINTER, Structure, c_char, c_double, c_int, c_size_t, c_ssize_t, c_void_p
 
 
 class hw_error(Structure):
@@ -17,6 +17,29 @@ class hw_diagnostic(Structure):
         ("severity", c_int),
         ("section", c_char * 28),
         ("message", c_char * 512),
+    )
+
+
+class hw_operation(Structure):
+    _fields_ = (
+        ("accuracy", c_double),
+        ("bounds", c_double * 4),
+        ("codes", c_int * 6),
+        ("changes_heights", c_int),
+        ("is_in_use", c_int),
+        ("name", c_char * 512),
+        ("area", c_char * 128),
+        ("missing_grid", c_char * 256),
+    )
+
+
+class hw_packet(Structure):
+    _fields_ = (
+        ("direction", c_int),
+        ("dimensions", c_int),
+        ("count", c_size_t),
+        ("known_warnings", c_size_t),
+        ("transformer", c_void_p),
     )
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 from array import array
 from collections.abc import Iterable, Iterator
 from enum import Enum
@@ -9,12 +11,16 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, overload
 
-from . import _probes, _sequences
+from . import _packets, _probes, _sequences
 from ._crs import CRSLike, crs_text
-from ._engine import HW_FORWARD, HW_INVERSE, Engine
+from ._engine import HW_FORWARD, HW_INVERSE, Engine, Options
 from ._errors import ProjError, warn
+from ._library import transform_packet
+from ._operation import Operation
+from ._packets import idle_packets, pack_point, unpack_point
 
 _ITERATOR_BATCH = 1024
+_MAY_START_WITH_NORTH = re.compile(r"^\s*(EPSG:|urn:ogc|https?:|WGS ?84)|AXIS\[", re.IGNORECASE)
 
 
 class TransformDirection(str, Enum):
@@ -24,7 +30,12 @@ class TransformDirection(str, Enum):
     INVERSE = "INVERSE"
 
 
+_FORWARD, _INVERSE = TransformDirection
+
+
 def _direction_number(direction: str | Enum) -> int:
+    if direction is _INVERSE:
+        return HW_INVERSE
     name = str(direction.value if isinstance(direction, Enum) else direction).upper()
     if name not in ("FORWARD", "INVERSE"):
         raise ValueError(f"direction is 'FORWARD' or 'INVERSE', not {direction!r}")
@@ -34,22 +45,74 @@ def _direction_number(direction: str | Enum) -> int:
 class Transformer:
     """Transforms coordinates between two systems. Threads may share it, and it can be pickled.
 
-    A system is a name of the AdV such as "DE_DHDN_3GK2", an EPSG code, or a PROJ.4 string.
+    A system is an EPSG code, a name such as "DE_DHDN_3GK2", WKT, a .prj file or a PROJ.4 string.
     The easting or longitude always comes first, and angles are degrees.
+
+    Each point takes the best of EPSG's operations that covers it. With `accuracy`, only those serve
+    that are stated to be good to so many metres. `operation` names one by its code or name, and
+    `grid` a file of shifts or geoid heights.
     """
 
-    def __init__(self, source: CRSLike, target: CRSLike) -> None:
-        self._open(crs_text(source), crs_text(target))
-        for message in self._engine.warnings():
+    def __init__(
+        self,
+        source: CRSLike,
+        target: CRSLike,
+        *,
+        accuracy: float | None = None,
+        operation: int | str | None = None,
+        grid: str | os.PathLike[str] | None = None,
+    ) -> None:
+        if accuracy is not None and not accuracy >= 0:
+            raise ValueError(f"accuracy is {accuracy}, and must be 0 m or more")
+        if grid is not None:
+            grid = os.path.abspath(grid) if os.path.exists(grid) else os.fspath(grid)
+        options = Options(accuracy, None if operation is None else str(operation), grid)
+        self._open(crs_text(source), crs_text(target), options)
+        self._warn()
+
+    def _open(self, source: str, target: str, options: Options) -> None:
+        self._engine, self._options = Engine(source, target, options), options
+        # Probes raise warnings that nobody is to see. Made now, it has the same grids.
+        self._twin = Engine(source, target, options)
+        self._source, self._target = _probes.anchored(source), _probes.anchored(target)
+
+    def _warn(self) -> None:
+        for message in self._engine.new_warnings():
             warn(message)
 
-    def _open(self, source: str, target: str) -> None:
-        self._engine = Engine(source, target)
-        self._source, self._target = _probes.anchored(source), _probes.anchored(target)
+    @property
+    def operation(self) -> Operation:
+        """What a point in the middle of the systems' area takes: datum shift and heights."""
+        return self._engine.operation()
+
+    def operation_at(self, x: float, y: float, z: float = 0.0) -> Operation:
+        """What this point of the source system takes. Its accuracy is None if nothing covers it."""
+        return self._engine.operation((x, y, z))
+
+    @property
+    def operations(self) -> list[Operation]:
+        """EPSG's operations for the pair: those in use, in the order tried, and then the others."""
+        return self._engine.operations()
+
+    @property
+    def description(self) -> str:
+        """The name of `operation`."""
+        return self.operation.name
+
+    @property
+    def accuracy(self) -> float:
+        """The accuracy of `operation` in metres; as in pyproj, -1 if it is not known."""
+        accuracy = self.operation.accuracy
+        return -1.0 if accuracy is None else accuracy
 
     @classmethod
     def from_crs(
-        cls, crs_from: CRSLike, crs_to: CRSLike, always_xy: bool | None = None
+        cls,
+        crs_from: CRSLike,
+        crs_to: CRSLike,
+        always_xy: bool | None = None,
+        *,
+        accuracy: float | None = None,
     ) -> Transformer:
         """The constructor under pyproj's name.
 
@@ -57,7 +120,7 @@ class Transformer:
         Hochwert never does, so it warns if a code comes without the argument, and refuses False.
         """
         texts = crs_text(crs_from), crs_text(crs_to)
-        if not always_xy and any(text.strip().upper().startswith("EPSG:") for text in texts):
+        if not always_xy and any(map(_MAY_START_WITH_NORTH.search, texts)):
             message = (
                 "Hochwert always has the easting or longitude first, whatever order EPSG gives; "
                 "confirm this with always_xy=True"
@@ -65,7 +128,7 @@ class Transformer:
             if always_xy is not None:
                 raise ValueError(message)
             warn(message)
-        return cls(*texts)
+        return cls(*texts) if accuracy is None else cls(*texts, accuracy=accuracy)
 
     @overload
     def transform(
@@ -109,6 +172,25 @@ class Transformer:
 
         `inplace=True` overwrites and returns the arguments, which must be writable float64 arrays.
         """
+        engine = self._engine
+        way = HW_FORWARD if direction is _FORWARD else _direction_number(direction)
+        results: tuple[Any, ...] | None
+        if type(xx) is float and type(yy) is float and zz is None and not inplace:
+            # `_packets.transform` spelled out, since two more calls would take a third longer.
+            try:
+                packet = idle_packets.pop()
+            except IndexError:
+                packet = _packets.Packet()
+            pack_point(packet, 0, way, 2, 1, engine.known_warnings, engine.address, xx, yy)
+            results = None if transform_packet(packet) else unpack_point(packet)
+            idle_packets.append(packet)
+        elif inplace:
+            results = None
+        else:
+            results = _packets.transform((way, engine.known_warnings, engine.address), xx, yy, zz)
+        if results is not None:
+            return results
+
         values = (xx, yy) if zz is None else (xx, yy, zz)
         if not inplace and all(map(_sequences.is_plain, values)):
             run = _sequences.transform
@@ -116,7 +198,8 @@ class Transformer:
             from . import _arrays
 
             run = _arrays.transform_in_place if inplace else _arrays.transform
-        results, failures = run(self._engine, _direction_number(direction), values)
+        results, failures = run(engine, way, values)
+        self._warn()
         if failures:
             failures.report(errcheck)
         return results
@@ -153,26 +236,36 @@ class Transformer:
             if set(map(len, batch)) not in ({2}, {3}):
                 raise ValueError("the points must all have two coordinates, or all three")
             columns = [array("d", column) for column in zip(*batch, strict=True)]
-            if failures := self._engine.run_columns(way, columns, start):
+            failures = self._engine.run_columns(way, columns, start)
+            self._warn()
+            if failures:
                 failures.report(errcheck)
             yield from zip(*columns, strict=True)
             start += len(batch)
 
     def __repr__(self) -> str:
-        return f"Transformer({self._source!r}, {self._target!r})"
+        given = [f", {key}={it!r}" for key, it in self._options._asdict().items() if it is not None]
+        return f"Transformer({self._source!r}, {self._target!r}{''.join(given)})"
 
     @cached_property
     def _known_results(self) -> list[_probes.Probe]:
-        return _probes.take(self._engine, self._source, self._target)
+        return _probes.take(self._source, self._target, self._options, self._twin)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"source": self._source, "target": self._target, "probes": self._known_results}
+        return {
+            "source": self._source,
+            "target": self._target,
+            "options": tuple(self._options),
+            "probes": self._known_results,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._open(state["source"], state["target"])
-        if not _probes.hold(self._engine, state["probes"]):
+        self._open(state["source"], state["target"], Options(*state.get("options", ())))
+        if not _probes.hold(self._twin, state["probes"]):
             raise ProjError(
                 f"{self!r} gives other results here than where it was pickled; "
                 "both processes need the same grid and init files"
             )
+        # The sender has warned of the two systems.
+        self._engine.new_warnings()
         self._known_results = state["probes"]

@@ -1,5 +1,6 @@
 //! The `hochwert` command.
 
+mod crs;
 mod drop_in;
 mod explain;
 mod grid;
@@ -28,8 +29,8 @@ type Outcome<T = ExitCode> = Result<T, Failure>;
 #[derive(Parser)]
 #[command(name = "hochwert", version)]
 #[command(after_help = "\
-A CRS is EPSG:N, a PROJ.4 string, or one of the AdV's names DE_DHDN_Lat-Lon, DE_DHDN_3GK2 to \
-DE_DHDN_3GK5, ETRS89_Lat-Lon, ETRS89_UTM32 and ETRS89_UTM33.
+A CRS is EPSG:N, with heights EPSG:N+M, a name such as WGS84 or the AdV's DE_DHDN_3GK3 and \
+ETRS89_UTM32, a URN, a .prj file, WKT, or a PROJ.4 string.
 
 The exit status is 0 for success, 1 for bad data or a failure, and 2 for wrong arguments.
 
@@ -48,8 +49,10 @@ struct Arguments {
 enum Command {
     /// Transform the coordinates in a table
     Transform(transform::Arguments),
-    /// Show the steps, the grid and the warnings of a transformation
+    /// Show the operation, its accuracy, the steps and the warnings of a transformation
     Explain(explain::Arguments),
+    /// Search the EPSG systems by name or place, or describe one
+    Crs(crs::Arguments),
     /// Recompute test data such as BETA2007testdaten.csv; exit with 1 if a row deviates
     Verify(verify::Arguments),
     /// Inspect, check, convert and plot grid files
@@ -93,6 +96,7 @@ fn run() -> Outcome {
     match Arguments::from_arg_matches(&matches)?.command {
         Command::Transform(arguments) => transform::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
+        Command::Crs(arguments) => crs::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Grid(arguments) => grid::run(arguments),
         Command::Reg(arguments) => reg::run(arguments),

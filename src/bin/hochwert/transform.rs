@@ -59,7 +59,7 @@ pub struct Arguments {
     /// Copy the first N lines without looking at them
     #[arg(long, value_name = "N")]
     skip: Option<u32>,
-    /// Accept points far outside the strip, zone or continent of a system
+    /// Accept points far outside the strip, zone or area of use of a system
     #[arg(long)]
     allow_distant: bool,
 }
@@ -115,6 +115,7 @@ impl Arguments {
         });
         options.zone_column = self.zone_column.clone().unwrap_or_default();
         options.allow_distant = self.allow_distant;
+        options.operation = self.systems.options();
         options
     }
 }
@@ -136,6 +137,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let rows = transformer.run(input, &mut output, |findings| {
         progress.list(&name, findings)
     });
+    for warning in transformer.point_warnings() {
+        report(format_args!("hochwert: warning: {warning}"));
+    }
     let rows = rows.map_err(in_file(&name))?;
     output.commit()?;
     let (failed, all) = (rows.failed, rows.failed + rows.transformed);

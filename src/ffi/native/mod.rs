@@ -4,5 +4,6 @@ mod call;
 mod diagnostic;
 mod grid;
 mod mzk;
+mod operation;
 mod reg;
 mod transformer;

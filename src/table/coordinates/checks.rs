@@ -1,7 +1,11 @@
 //! The transformation, with the checks that keep a slip from becoming a plausible wrong place.
 
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use super::area::{AreaOfUse, NEAR, USUAL_REACH};
 use super::fit::Fit;
 use super::options::{Options, ZonePrefix};
+use super::strip::{Strip, leading_number};
 use crate::error::{Code, Error};
 use crate::{Crs, Direction, PointError, Points, Transformer};
 
@@ -10,19 +14,27 @@ const LONG_COORDINATE: f64 = 10_000.0;
 
 pub struct Job {
     transformer: Transformer,
+    /// For numbers that may be no point at all, and whose warnings nobody is to see.
+    trial: Transformer,
     source_strip: Option<Strip>,
     target_strip: Option<Strip>,
-    /// The source is ETRS89 in degrees, whose name "Lat-Lon" invites the wrong order.
-    is_european: bool,
+    /// Of the source and of the target.
+    areas: [Option<AreaOfUse>; 2],
+    /// How far outside each a point was let pass, in metres, if that is beyond the usual reach.
+    farthest: [AtomicU32; 2],
     /// What the zone in front adds to the eastings that are read, and to those written.
     read_prefix: Option<f64>,
     written_prefix: Option<f64>,
     allows_distant: bool,
 }
 
+/// A result, and how many metres it lies outside the source's and the target's area of use.
+type Checked = ([f64; 3], [f64; 2]);
+
 enum Refusal {
     OutsideSourceStrip(Strip),
-    OutsideEurope,
+    /// With the side, and the distance in metres.
+    OutsideArea(usize, f64),
     Failed(PointError),
     /// With the distance from the central meridian.
     OutsideTargetStrip(f64),
@@ -31,7 +43,10 @@ enum Refusal {
 
 impl Job {
     pub fn new([source_name, target_name]: [&str; 2], options: &Options) -> Result<Self, Error> {
-        let transformer = Transformer::new(source_name, target_name)?;
+        let [source, target] = Crs::pair(source_name, target_name)?;
+        let create =
+            || Transformer::with_options(source.clone(), target.clone(), &options.operation);
+        let transformer = create()?;
         let zone_prefix = options.zone_prefix;
         let (source_strip, target_strip) = (
             Strip::of(transformer.source()),
@@ -44,9 +59,9 @@ impl Job {
         let read_prefix = prefix(source_strip, ZonePrefix::Input);
         let written_prefix = prefix(target_strip, ZonePrefix::Output);
         Ok(Self {
-            is_european: ["ETRS89_Lat-Lon", "EPSG:4258"]
-                .iter()
-                .any(|name| name.eq_ignore_ascii_case(source_name.trim())),
+            areas: [&source, &target].map(AreaOfUse::of),
+            farthest: Default::default(),
+            trial: create()?,
             transformer,
             source_strip,
             target_strip,
@@ -73,9 +88,31 @@ impl Job {
         &self.transformer
     }
 
+    /// What the points so far have given cause for.
+    pub fn point_warnings(&self) -> Vec<String> {
+        let distant = self
+            .areas
+            .iter()
+            .zip(&self.farthest)
+            .filter_map(|(area, farthest)| {
+                let metres = Some(farthest.load(Ordering::Relaxed)).filter(|&it| it > 0)?;
+                Some(format!(
+                    "points lie up to {}",
+                    area.as_ref()?.told(metres.into())
+                ))
+            });
+        distant.chain(self.transformer.point_warnings()).collect()
+    }
+
     /// Gives each point's result, or why it has none.
     pub fn transform(&self, points: &[[f64; 3]]) -> impl Iterator<Item = Result<[f64; 3], String>> {
-        let mut results: Vec<_> = points.iter().map(|&it| self.without_zone(it)).collect();
+        // A point that is refused anyway must raise no warning about operations.
+        let admitted = |point| match self.checked_source(point) {
+            Ok(_) => point,
+            Err(_) => [f64::NAN; 3],
+        };
+        let mut results: Vec<_> =
+            (points.iter().map(|&it| admitted(self.without_zone(it)))).collect();
         let mut statuses = vec![None; points.len()];
         let batch = Points::strided(results.as_flattened_mut(), 3, 0, 1, Some(2));
         // The statuses tell each failure.
@@ -83,8 +120,15 @@ impl Job {
             (self.transformer).transform(Direction::Forward, batch.with_statuses(&mut statuses));
         let outcomes = results.into_iter().zip(statuses);
         (points.iter().zip(outcomes)).map(|(&point, (result, status))| {
-            self.checked(self.without_zone(point), status.map_or(Ok(result), Err))
-                .map_err(|refusal| self.explained(point, refusal))
+            let (result, distances) = self
+                .checked(self.without_zone(point), status.map_or(Ok(result), Err))
+                .map_err(|refusal| self.explained(point, refusal))?;
+            for (farthest, distance) in self.farthest.iter().zip(distances) {
+                if distance > USUAL_REACH && !self.allows_distant {
+                    farthest.fetch_max(distance as u32, Ordering::Relaxed);
+                }
+            }
+            Ok(result)
         })
     }
 
@@ -94,7 +138,9 @@ impl Job {
         let is_long = x.abs().min(y.abs()) >= LONG_COORDINATE;
         let is_good = |point: [f64; 3]| {
             let easting = self.without_zone(point)[0];
-            self.attempt(point).is_ok() && self.source_strip.is_none_or(|it| it.is_near(easting))
+            let is_usual = |(_, distances): Checked| distances.iter().all(|&it| it <= USUAL_REACH);
+            self.attempt(point).is_ok_and(is_usual)
+                && self.source_strip.is_none_or(|it| it.is_near(easting))
         };
         if source.is_geocentric() {
             return if is_long { Fit::Good } else { Fit::Possible };
@@ -107,7 +153,9 @@ impl Job {
             match self.source_strip {
                 Some(strip) if strip.has_long_coordinates() => return Fit::Unlikely,
                 // Without a false easting, a short easting is as good as any.
-                Some(strip) if strip.is_near(0.0) && x.abs().max(y.abs()) >= LONG_COORDINATE => {}
+                _ if x.abs().max(y.abs()) < LONG_COORDINATE => return Fit::Possible,
+                Some(strip) if strip.is_near(0.0) => {}
+                _ if self.areas[0].is_some() => {}
                 _ => return Fit::Possible,
             }
         }
@@ -127,30 +175,72 @@ impl Job {
         }
     }
 
-    fn attempt(&self, point: [f64; 3]) -> Result<[f64; 3], Refusal> {
+    fn attempt(&self, point: [f64; 3]) -> Result<Checked, Refusal> {
         let point = self.without_zone(point);
-        self.checked(point, self.transformer.forward(point))
+        self.checked(point, self.trial.forward(point))
+    }
+
+    /// The distances from the two areas of use, as far as the source's coordinates tell them.
+    #[inline]
+    fn distances(&self, point: [f64; 2]) -> [f64; 2] {
+        let source = self.transformer.source();
+        let place = [point[0] + source.prime_meridian.to_degrees(), point[1]];
+        let target = self.areas[1].as_ref().filter(|_| source.is_geographic());
+        [
+            self.areas[0]
+                .as_ref()
+                .map_or(0.0, |area| area.distance(point)),
+            target.map_or(0.0, |area| area.distance_of_place(place)),
+        ]
+    }
+
+    #[inline]
+    fn checked_source(&self, [x, y, _]: [f64; 3]) -> Result<[f64; 2], Refusal> {
+        let distances = self.distances([x, y]);
+        let is_degrees = x.abs() <= 540.0 && y.abs() <= 90.0;
+        // What is out of range as degrees fails by itself, with a better reason.
+        if self.allows_distant || self.transformer.source().is_geographic() && !is_degrees {
+            return Ok(distances);
+        }
+        if let Some(strip) = self.source_strip.filter(|it| !it.holds([x, y])) {
+            return Err(Refusal::OutsideSourceStrip(strip));
+        }
+        for side in (0..2).filter(|&side| distances[side] > NEAR) {
+            self.within_limit(side, distances[side])?;
+            if self.distances([y, x]) == [0.0; 2] {
+                return Err(Refusal::OutsideArea(side, distances[side]));
+            }
+        }
+        Ok(distances)
+    }
+
+    #[inline]
+    fn within_limit(&self, side: usize, distance: f64) -> Result<(), Refusal> {
+        match &self.areas[side] {
+            Some(area) if distance > area.limit => Err(Refusal::OutsideArea(side, distance)),
+            _ => Ok(()),
+        }
     }
 
     #[inline]
     fn checked(
         &self,
-        [x, y, _]: [f64; 3],
+        point: [f64; 3],
         result: Result<[f64; 3], PointError>,
-    ) -> Result<[f64; 3], Refusal> {
-        let checks = !self.allows_distant;
-        if let Some(strip) = self.source_strip.filter(|it| checks && !it.holds([x, y])) {
-            return Err(Refusal::OutsideSourceStrip(strip));
-        }
+    ) -> Result<Checked, Refusal> {
+        let mut distances = self.checked_source(point)?;
         let mut result = result.map_err(Refusal::Failed)?;
-        // From the Azores and the Canaries to Svalbard and the Caucasus.
-        let is_in_europe = (-36.0..=50.0).contains(&x) && (24.0..=90.0).contains(&y);
-        if checks && self.is_european && !is_in_europe {
-            return Err(Refusal::OutsideEurope);
-        }
-        if let Some(strip) = (self.target_strip).filter(|it| checks && !it.holds_easting(result[0]))
+        if let Some(area) = self.areas[1]
+            .as_ref()
+            .filter(|_| !self.transformer.source().is_geographic())
         {
-            return Err(Refusal::OutsideTargetStrip(strip.distance(result[0])));
+            distances[1] = area.distance([result[0], result[1]]);
+        }
+        if !self.allows_distant {
+            if let Some(strip) = (self.target_strip).filter(|it| !it.holds_easting(result[0])) {
+                return Err(Refusal::OutsideTargetStrip(strip.distance(result[0])));
+            }
+            self.within_limit(1, distances[1])?;
         }
         if let Some(prefix) = self.written_prefix {
             if leading_number(result[0]) != 0.0 {
@@ -158,7 +248,7 @@ impl Job {
             }
             result[0] += prefix;
         }
-        Ok(result)
+        Ok((result, distances))
     }
 
     #[cold]
@@ -179,8 +269,17 @@ impl Job {
         let reason = match refusal {
             Refusal::OutsideSourceStrip(_) if is_swapped => return swapped,
             Refusal::OutsideSourceStrip(strip) => strip.objection([x, y]),
-            Refusal::OutsideEurope => {
-                "the point lies outside Europe, where ETRS89 ends (see --allow-distant)".into()
+            Refusal::OutsideArea(0, _)
+                if !source.is_geographic() && x.abs().max(y.abs()) <= 180.0 =>
+            {
+                "the coordinates look like degrees, but the source system is projected".into()
+            }
+            Refusal::OutsideArea(side, distance) => {
+                let told = self.areas[side].as_ref().map(|area| area.told(distance));
+                format!(
+                    "the point lies {} (see --allow-distant)",
+                    told.unwrap_or_default()
+                )
             }
             Refusal::Failed(PointError::OutOfRange)
                 if source.is_geographic() && x.abs().max(y.abs()) > 540.0 =>
@@ -202,172 +301,4 @@ impl Job {
             reason
         }
     }
-}
-
-/// The place of the strip or zone number in an easting.
-const MILLION: f64 = 1e6;
-/// Norway keeps all its land in one zone, up to 620 km from the meridian.
-const MAX_DISTANCE: f64 = 1e6;
-/// No northing is longer than the meridian from pole to pole.
-const MAX_NORTHING: f64 = 20_004_000.0;
-
-/// The eastings that a Gauss-Krüger strip (Meridianstreifen) or a UTM zone can have.
-#[derive(Clone, Copy)]
-pub struct Strip {
-    false_easting: f64,
-    unit: f64,
-    /// The number that the false easting puts before every easting (Kennziffer).
-    number: Option<f64>,
-    /// The UTM zone, which eastings do not carry by themselves.
-    zone: Option<f64>,
-    is_south: bool,
-}
-
-impl Strip {
-    /// `None` unless the system is a transverse Mercator with the usual axes.
-    pub fn of(crs: &Crs) -> Option<Self> {
-        if parameter(crs, "axis").is_some_and(|axes| !axes.starts_with("en")) {
-            return None;
-        }
-        let value = |key| parameter(crs, key)?.parse::<f64>().ok();
-        let (false_easting, zone) = match parameter(crs, "proj")?.as_str() {
-            "utm" => (500_000.0, value("zone")),
-            "tmerc" | "etmerc" => (value("x_0").unwrap_or(0.0), None),
-            _ => return None,
-        };
-        let unit = metres_per_unit(crs);
-        let is_numbered = false_easting > MILLION && false_easting % MILLION == 500_000.0;
-        Some(Self {
-            false_easting,
-            unit,
-            number: (is_numbered && unit == 1.0).then(|| leading_number(false_easting)),
-            zone: zone.filter(|_| unit == 1.0),
-            is_south: crs.definition().split(' ').any(|word| word == "+south"),
-        })
-    }
-
-    pub fn number(self) -> Option<u8> {
-        self.number.map(|number| number as u8)
-    }
-
-    pub fn zone(self) -> Option<u8> {
-        self.zone.map(|zone| zone as u8)
-    }
-
-    pub fn is_south(self) -> bool {
-        self.is_south
-    }
-
-    /// What the zone in front adds to a UTM easting.
-    pub fn zone_prefix(self) -> Option<f64> {
-        self.zone.map(|zone| zone * MILLION)
-    }
-
-    /// Whether both coordinates have six digits or more, save near the equator.
-    pub fn has_long_coordinates(self) -> bool {
-        self.number.or(self.zone).is_some()
-    }
-
-    /// From the central meridian, in metres.
-    pub fn distance(self, easting: f64) -> f64 {
-        (easting * self.unit - self.false_easting).abs()
-    }
-
-    /// Whether surveys in this strip usually reach so far.
-    pub fn is_near(self, easting: f64) -> bool {
-        let reach = if self.zone.is_some() { 7e5 } else { 2.5e5 };
-        self.distance(easting) < reach
-    }
-
-    pub fn holds_easting(self, easting: f64) -> bool {
-        match self.number {
-            Some(number) => leading_number(easting) == number,
-            None => self.distance(easting) <= MAX_DISTANCE,
-        }
-    }
-
-    pub fn holds(self, [easting, northing]: [f64; 2]) -> bool {
-        self.holds_easting(easting)
-            && (northing * self.unit).abs() <= MAX_NORTHING
-            && !(self.zone.is_some() && are_degrees([easting, northing]))
-    }
-
-    /// Why a point that the strip does not hold, in either order, is none of its own.
-    pub fn objection(self, [easting, northing]: [f64; 2]) -> String {
-        let leading = leading_number(easting);
-        let has_number = (1.0..=120.0).contains(&leading);
-        let is_german_zone = leading == 32.0 || leading == 33.0;
-        match (self.number, self.zone) {
-            _ if are_degrees([easting, northing]) => {
-                "the coordinates look like degrees, but the source system is projected".into()
-            }
-            _ if self.holds_easting(easting) => "the northing lies beyond the pole".into(),
-            (_, Some(zone)) if leading == zone => {
-                format!("the easting has the zone {zone} in front: give --zone-prefix")
-            }
-            (_, Some(zone)) if has_number && leading > 9.0 => format!(
-                "the easting has the zone {leading} in front, but the source system is zone {zone}"
-            ),
-            (_, Some(zone)) if has_number => format!(
-                "the easting looks like one of Gauss-Krüger strip {leading}, but the source \
-                 system is UTM zone {zone}"
-            ),
-            (Some(number), _) if is_german_zone && number < 10.0 => format!(
-                "the easting looks like one of UTM zone {leading}, but the source system is \
-                 Gauss-Krüger strip {number}"
-            ),
-            (Some(number), _) if has_number => format!(
-                "the easting belongs to strip {leading}, but the source system is strip {number} \
-                 (DE_DHDN_3GK takes all of DHDN's strips)"
-            ),
-            (Some(number), _) => {
-                format!(
-                    "the easting does not begin with {number}, the number of the source's strip"
-                )
-            }
-            _ => "the easting lies more than 1000 km from the source's central meridian; \
-                  --allow-distant accepts that"
-                .into(),
-        }
-    }
-}
-
-pub fn leading_number(easting: f64) -> f64 {
-    (easting / MILLION).floor()
-}
-
-fn are_degrees(pair: [f64; 2]) -> bool {
-    pair.iter().all(|value| value.abs() <= 180.0)
-}
-
-/// The value of `+key=` among the parameters that take effect.
-pub fn parameter(crs: &Crs, key: &str) -> Option<String> {
-    let prefix = format!("+{key}=");
-    (crs.definition().split(' ')).find_map(|word| word.strip_prefix(&prefix).map(String::from))
-}
-
-pub fn axis_names(crs: &Crs) -> [&'static str; 2] {
-    match crs {
-        _ if crs.is_geographic() => ["longitude", "latitude"],
-        _ if crs.is_geocentric() => ["X", "Y"],
-        _ => ["easting", "northing"],
-    }
-}
-
-/// The length of one unit of a coordinate; of a degree, roughly and along the meridian.
-pub fn metres_per_unit(crs: &Crs) -> f64 {
-    if crs.is_geographic() {
-        return 111_200.0;
-    }
-    // The library knows the units: let it convert one of them on an arbitrary map.
-    let measured = || {
-        let unit = ["to_meter", "units"]
-            .into_iter()
-            .find_map(|key| Some(format!("+{key}={}", parameter(crs, key)?)))?;
-        let map = "+proj=eqc +R=6400000";
-        let to_metres = Transformer::new(&format!("{map} {unit}"), map).ok()?;
-        let length = to_metres.forward([1.0, 0.0, 0.0]).ok()?[0];
-        Some((length * 1e12).round() / 1e12)
-    };
-    measured().unwrap_or(1.0)
 }

@@ -1,6 +1,7 @@
 //! Tables of coordinates. `search` finds the `Layout` from the first rows, and `rewrite` replaces
 //! the points of each batch by what the `checks` let pass.
 
+mod area;
 mod checks;
 mod columns;
 mod fit;
@@ -11,6 +12,7 @@ mod options;
 mod reading;
 mod rewrite;
 mod search;
+mod strip;
 mod transformer;
 mod unnamed;
 mod value;

@@ -30,6 +30,8 @@ pub struct Options {
     pub zone_column: ZoneColumn,
     /// Accept points far outside the area of a system.
     pub allow_distant: bool,
+    /// A required accuracy, a named operation or a grid.
+    pub operation: crate::Options,
 }
 
 /// The side of a transformation on which UTM eastings have the zone in front.

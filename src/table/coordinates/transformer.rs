@@ -2,7 +2,7 @@
 
 use std::io::{Read, Write};
 
-use super::checks::{axis_names, metres_per_unit, parameter};
+use super::area::metres_per_unit;
 use super::fit::Expectation;
 use super::layout::Layout;
 use super::options::Options;
@@ -51,6 +51,11 @@ impl TableTransformer {
     /// What is doubtful about the two systems.
     pub fn warnings(&self) -> &[String] {
         self.jobs.usual().transformer().warnings()
+    }
+
+    /// What the rows so far have given cause for, such as lying outside the area of every operation.
+    pub fn point_warnings(&self) -> Vec<String> {
+        self.jobs.further_warnings()
     }
 
     /// Whether each line is answered at once, as a typing user expects. The layout is then found
@@ -108,7 +113,6 @@ impl TableTransformer {
                 Ok(output.flush()?)
             },
         )?;
-        report(&as_notes(self.jobs.further_warnings()));
         Ok(rows)
     }
 
@@ -118,19 +122,19 @@ impl TableTransformer {
         let (source, target) = (transformer.source(), transformer.target());
         let (mut notes, columns) = (layout.notes.clone(), &layout.places[0].columns);
         if layout.header.is_some() && source.is_geographic() != target.is_geographic() {
-            let [first, second] = axis_names(target);
+            let [first, second] = target.axis_names();
             notes.push(format!(
                 "the header stays as it is, but column {} now holds {first} and column {} {second}",
                 columns[0] + 1,
                 columns[1] + 1
             ));
         }
-        let differs = |key| parameter(source, key) != parameter(target, key);
-        if columns.len() < 3
-            && ["geoidgrids", "vunits", "vto_meter"]
+        let differs = |key| source.parameter(key) != target.parameter(key);
+        let changes_heights = transformer.operation().changes_heights
+            || ["geoidgrids", "vunits", "vto_meter"]
                 .into_iter()
-                .any(differs)
-        {
+                .any(differs);
+        if columns.len() < 3 && changes_heights {
             notes.push("heights stay as they are unless --columns names their column".into());
         }
         notes

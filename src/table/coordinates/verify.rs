@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::Read;
 
-use super::checks::metres_per_unit;
+use super::area::metres_per_unit;
 use super::options::Options;
 use super::value::looks_measured;
 use super::zones::Jobs;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::checks::{Job, Strip, leading_number};
+use super::checks::Job;
 use super::fit::Fit;
 use super::options::Options;
+use super::strip::{Strip, leading_number};
 use crate::table::cells::quoted;
 use crate::table::head::has_digit;
 use crate::table::number::Number;
@@ -112,11 +113,11 @@ impl Jobs {
         self.usual.strips()[0].is_some_and(Strip::has_long_coordinates)
     }
 
-    /// What the relatives warn of, and the usual job does not.
+    /// What the points have raised, and what the relatives warn of and the usual job does not.
     pub fn further_warnings(&self) -> Vec<String> {
         let others = self.others.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut warnings: Vec<_> = (others.values().flatten())
-            .flat_map(|job| job.transformer().warnings().to_vec())
+        let mut warnings: Vec<_> = (others.values().flatten().chain([&self.usual]))
+            .flat_map(|job| [job.transformer().warnings(), &job.point_warnings()].concat())
             .filter(|warning| !self.usual.transformer().warnings().contains(warning))
             .collect();
         warnings.sort();

@@ -1,0 +1,534 @@
+#!/usr/bin/env python3
+"""Packs the EPSG dataset of a proj.db into epsg.bin, which src/registry reads in place.
+
+usage: generate.py [PROJ_DB] [--check]
+Without PROJ_DB it takes that of the installed pyproj. README.md beside this file has the layout.
+"""
+
+import argparse
+import importlib.util
+import math
+import sqlite3
+import struct
+import sys
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+OUTPUT = Path(__file__).resolve().with_name("epsg.bin")
+MAX_BYTES = 2_000_000
+
+Row = sqlite3.Row
+Box = tuple[float, float, float, float]
+
+KINDS = ["geographic 2D", "geographic 3D", "geocentric", "projected", "vertical", "compound"]
+HELMERT, OFFSET, GRID, PLANE, GEOID, TILT, HEIGHT_GRID = range(7)
+# The row of the datums that stands for heights over any ellipsoid.
+ELLIPSOID = 0
+WGS84, DHDN = 6326, 6314
+BETA2007 = (15948, 15949)
+COORDINATE_FRAME = (1032, 1056, 1066, 9607, 9636)
+READABLE = (".gsb", ".gtx", ".tif")
+
+
+class Packer:
+    """Pools of texts, numbers and lists, each value once, and cells of three bytes."""
+
+    def __init__(self) -> None:
+        self.texts = bytearray()
+        self.numbers = bytearray()
+        self.lists: list[int] = []
+        self.places: dict[object, int] = {}
+
+    def text(self, text: str) -> int:
+        if text not in self.places:
+            self.places[text] = len(self.texts)
+            self.texts += text.encode() + b"\0"
+        return self.places[text]
+
+    def number(self, value: float | None) -> int:
+        bits = struct.pack("<d", math.nan if value is None else value + 0.0)
+        if bits not in self.places:
+            self.places[bits] = len(self.numbers) // 8
+            self.numbers += bits
+        return self.places[bits]
+
+    def list(self, cells: Iterable[int]) -> int:
+        items = tuple(cells)
+        if items not in self.places:
+            self.places[items] = len(self.lists)
+            self.lists += [len(items), *items]
+        return self.places[items]
+
+    def file(self, tables: Iterable[Iterable[Iterable[int]]]) -> bytes:
+        def packed(rows: Iterable[Iterable[int]]) -> bytes:
+            return b"".join(cell.to_bytes(3, "little") for row in rows for cell in row)
+
+        parts = [bytes(self.texts), bytes(self.numbers), packed([self.lists]), *map(packed, tables)]
+        return packed([map(len, parts)]) + b"".join(parts)
+
+
+@dataclass(frozen=True)
+class Step:
+    method: int
+    source: int
+    target: int
+    cells: tuple[int, ...]
+    is_reversed: bool = False
+
+    def turned(self) -> "Step":
+        return replace(
+            self, source=self.target, target=self.source, is_reversed=not self.is_reversed
+        )
+
+
+@dataclass
+class Operation:
+    code: int
+    name: str
+    accuracy: float | None
+    area: int
+    steps: list[Step]
+    is_automatic: bool = True
+    epoch: float | None = None
+
+    def has_grid(self) -> bool:
+        return any(step.method in (GRID, GEOID, HEIGHT_GRID) for step in self.steps)
+
+
+class Registry:
+    def __init__(self, path: Path) -> None:
+        self.database = sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)
+        self.database.row_factory = sqlite3.Row
+        self.pack = Packer()
+        metadata = {row[0]: row[1] for row in self.query("select * from metadata")}
+        self.pack.text(f"{metadata['EPSG.VERSION']} ({metadata['EPSG.DATE']})")
+        self.units = self.table("unit_of_measure")
+        self.geodetic = self.table("geodetic_crs")
+        self.projected = self.table("projected_crs")
+        self.vertical = self.table("vertical_crs")
+        self.compound = self.table("compound_crs")
+        self.conversions = self.table("conversion")
+        self.extents = self.table("extent")
+        self.geodetic_datums = self.table("geodetic_datum")
+        self.datums = self.geodetic_datums | self.table("vertical_datum")
+        self.datum_rows = {code: row for row, code in enumerate([0, *sorted(self.datums)])}
+        self.axes = self.grouped("axis", "coordinate_system_code", "coordinate_system_order")
+        self.usages: dict[tuple[str, int], list[int]] = defaultdict(list)
+        for row in self.query("select * from usage where object_auth_name = 'EPSG' order by code"):
+            if row["extent_auth_name"] == "EPSG":
+                self.usages[row["object_table_name"], row["object_code"]].append(row["extent_code"])
+        self.grids = {row[0]: row for row in self.query("select * from grid_alternatives")}
+        self.areas: dict[tuple[str, Box], int] = {}
+        self.meridians = self.table("prime_meridian")
+        self.bases = self.greenwich_twins()
+
+    def query(self, sql: str) -> list[Row]:
+        return self.database.execute(sql).fetchall()
+
+    def table(self, name: str) -> dict[int, Row]:
+        rows = self.query(f"select * from {name} where auth_name = 'EPSG' order by code")
+        return {row["code"]: row for row in rows if isinstance(row["code"], int)}
+
+    def grouped(self, table: str, key: str, order: str) -> dict[Any, list[Row]]:
+        groups = defaultdict(list)
+        for row in self.query(f"select * from {table} order by {order}"):
+            if row[0] == "EPSG":
+                groups[row[key]].append(row)
+        return groups
+
+    def measure(self, value: float | None, unit: int | None) -> float:
+        """In metres, degrees or unity."""
+        if value is None or unit is None:
+            return 0.0
+        if unit == 9110:
+            degrees, digits = f"{abs(value):.12f}".split(".")
+            seconds = float(f"{digits[2:4]}.{digits[4:]}")
+            return math.copysign(int(degrees) + int(digits[:2]) / 60 + seconds / 3600, value)
+        factor: float = self.units[unit]["conv_factor"]
+        if self.units[unit]["type"] == "angle":
+            per_degree = {9102: 1, 9122: 1, 9104: 3600, 1031: 3_600_000}.get(unit)
+            return value / per_degree if per_degree else tidy(math.degrees(value * factor))
+        return value * factor
+
+    def parameters(self, row: Row) -> dict[int, float]:
+        return {
+            row[f"param{n}_code"]: self.measure(row[f"param{n}_value"], row[f"param{n}_uom_code"])
+            for n in range(1, 8)
+            if row[f"param{n}_code"]
+        }
+
+    def meridian(self, datum: int) -> float:
+        row = self.meridians[self.datums[datum]["prime_meridian_code"]]
+        return self.measure(row["longitude"], row["uom_code"])
+
+    def own_datum(self, crs: int) -> int:
+        if crs in self.compound:
+            return self.own_datum(self.compound[crs]["vertical_crs_code"])
+        if crs in self.projected:
+            return self.own_datum(self.projected[crs]["geodetic_crs_code"])
+        return int((self.geodetic.get(crs) or self.vertical[crs])["datum_code"])
+
+    def datum(self, crs: int) -> int:
+        own = self.own_datum(crs)
+        return self.datum_rows[self.bases.get(own, own)]
+
+    def rotation(self, row: Row) -> float:
+        """What a longitude rotation adds besides changing the prime meridian."""
+        source, target = (self.own_datum(row[f"{end}_crs_code"]) for end in ("source", "target"))
+        return round(self.parameters(row)[8602] - self.meridian(source) + self.meridian(target), 9)
+
+    def greenwich_twins(self) -> dict[int, int]:
+        """The datums, such as MGI (Ferro), that differ from another by the prime meridian alone."""
+        return {
+            self.own_datum(row["source_crs_code"]): self.own_datum(row["target_crs_code"])
+            for row in self.table("other_transformation").values()
+            if row["method_code"] == 9601
+            and not row["deprecated"]
+            and row["accuracy"] == 0
+            and self.rotation(row) == 0
+        }
+
+    def area(self, table: str, code: int) -> int:
+        """The largest, if there are several. East is beyond 180° across the antimeridian."""
+        found: list[tuple[str, Box]] = []
+        for row in (self.extents[extent] for extent in self.usages[table, code]):
+            if row["south_lat"] is not None:
+                west, east = row["west_lon"], row["east_lon"]
+                box = (west, row["south_lat"], east + 360 * (east < west), row["north_lat"])
+                found.append((row["name"], box))
+        area = max(found, key=lambda it: size(it[1]), default=("World", (-180, -90, 180, 90)))
+        return self.areas.setdefault(area, len(self.areas))
+
+    def numbers(self, values: Iterable[float]) -> tuple[int, ...]:
+        return tuple(map(self.pack.number, values))
+
+    def helmert_values(self, row: Row) -> list[float]:
+        """As +towgs84 has them, then the pivot. Rates drop out at the reference epoch."""
+        sign = -1 if row["method_code"] in COORDINATE_FRAME else 1
+        shifts = [self.measure(row[f"t{it}"], row["translation_uom_code"]) for it in "xyz"]
+        turns = [
+            sign * 3600 * self.measure(row[f"r{it}"], row["rotation_uom_code"]) for it in "xyz"
+        ]
+        scale = 1e6 * self.measure(row["scale_difference"], row["scale_difference_uom_code"])
+        pivot = [self.measure(row[f"p{it}"], row["pivot_uom_code"]) for it in "xyz"]
+        return list(map(tidy, [*shifts, *turns, scale, *pivot]))
+
+    def grid_step(self, row: Row, source: int, target: int) -> Step | None:
+        """None for a method or a file format that the library does not have."""
+        method, name = row["method_name"], row["grid_name"]
+        other = self.grids.get(name)
+        names = [name] if name.lower().endswith(READABLE) else []
+        if other:
+            # These files hold the opposite direction, or millimetres.
+            if other["inverse_direction"] or "VERTCON" in method:
+                names = []
+            names += [other["old_proj_grid_name"]] * ("VERTCON" not in method)
+            names += [other["proj_grid_name"]]
+        distinct = {it.lower(): it for it in names if it and "/" not in it}
+        cells = tuple(map(self.pack.text, distinct.values()))
+        if not cells:
+            return None
+        if method in ("NTv2", "NTv1", "NADCON"):
+            return Step(GRID, source, target, cells, bool(other and other["inverse_direction"]))
+        if method.startswith(("Geographic3D to", "Geog3D to")):
+            if row["source_crs_code"] not in self.geodetic:
+                return None
+            return Step(GEOID, ELLIPSOID, target, (source, *cells))
+        if method.startswith("Vertical Offset by Grid") and self.is_upward(row["target_crs_code"]):
+            return Step(HEIGHT_GRID, source, target, cells)
+        return None
+
+    def is_upward(self, crs: int) -> bool:
+        return bool(
+            self.axes[self.vertical[crs]["coordinate_system_code"]][0]["orientation"] == "up"
+        )
+
+    def other_step(self, row: Row, source: int, target: int) -> Step | None:
+        method = row["method_code"]
+        if method not in (1046, 9601, 9616, 9619, 9621, 9624, 9656):
+            return None
+        value = self.parameters(row)
+        ends = row["source_crs_code"], row["target_crs_code"]
+        if method == 9601:
+            return Step(OFFSET, source, target, self.numbers([self.rotation(row), 0]))
+        if method == 9619:
+            return Step(OFFSET, source, target, self.numbers([value[8602], value[8601]]))
+        if method in (9616, 1046) and all(end in self.vertical for end in ends):
+            offset = value[8603] if self.is_upward(ends[1]) else -value[8603]
+            rest = [value.get(code, 0) for code in (8618, 8617, 8731, 8730)]
+            return Step(TILT, source, target, self.numbers([offset, *rest]))
+        if not all(end in self.projected for end in ends):
+            return None
+        if method == 9656:
+            affine = [value[8728], 1, 0, value[8729], 0, 1]
+        elif method == 9621:
+            angle = math.radians(value[8614])
+            cos, sin = (tidy(value[1061] * f(angle), 15) for f in (math.cos, math.sin))
+            affine = [value[8621], cos, sin, value[8622], -sin, cos]
+        else:
+            affine = [value[code] for code in (8623, 8624, 8625, 8639, 8640, 8641)]
+            # Its factors hold the change of units, and the library works in metres.
+            unit = self.unit(self.projected[ends[0]]) / self.unit(self.projected[ends[1]])
+            affine = [it if n % 3 == 0 else it / unit for n, it in enumerate(affine)]
+        # Which coordinate the parameters call the first is only plain if it is the easting.
+        axes = (self.axes[self.projected[end]["coordinate_system_code"]] for end in ends)
+        if method != 9656 and any(it[0]["orientation"] != "east" for it in axes):
+            return None
+        return Step(PLANE, source, target, (*ends, *self.numbers(affine)))
+
+    def single_operations(self) -> Iterator[tuple[Row, Operation]]:
+        known = self.geodetic | self.projected | self.vertical | self.compound
+        for table in ("helmert_transformation", "grid_transformation", "other_transformation"):
+            for code, row in self.table(table).items():
+                ends = row["source_crs_code"], row["target_crs_code"]
+                if not all(end in known for end in ends):
+                    continue
+                source, target = map(self.datum, ends)
+                if table == "helmert_transformation":
+                    cells = self.numbers(self.helmert_values(row))
+                    step: Step | None = Step(HELMERT, source, target, cells)
+                elif table == "grid_transformation":
+                    step = self.grid_step(row, source, target)
+                else:
+                    step = self.other_step(row, source, target)
+                if step:
+                    name, area = row["name"], self.area(table, code)
+                    epoch = row["epoch"] if step.method == HELMERT else None
+                    yield row, Operation(code, name, row["accuracy"], area, [step], epoch=epoch)
+
+    def concatenations(self, singles: dict[int, Operation]) -> Iterator[Operation]:
+        parts = self.grouped("concatenated_operation_step", "operation_code", "step_number")
+        for code, row in self.table("concatenated_operation").items():
+            codes = [part["step_code"] for part in parts[code]]
+            ends = row["source_crs_code"], row["target_crs_code"]
+            is_geodetic = all(end in self.geodetic for end in ends)
+            if row["deprecated"] or not is_geodetic or not all(it in singles for it in codes):
+                continue
+            steps, here = [], self.datum(ends[0])
+            for step in (singles[it].steps[0] for it in codes):
+                if step.source != step.target:
+                    steps.append(step if step.source == here else step.turned())
+                    assert steps[-1].source == here, code
+                    here = steps[-1].target
+            assert here == self.datum(ends[1]), code
+            area = self.area("concatenated_operation", code)
+            # One that only adds a change of the prime meridian repeats its other step.
+            is_automatic = len(steps) > 1
+            epoch = next(filter(None, (singles[it].epoch for it in codes)), None)
+            yield Operation(code, row["name"], row["accuracy"], area, steps, is_automatic, epoch)
+
+    def ensemble_operations(self) -> Iterator[Operation]:
+        """An ensemble equals each of its members, within its stated accuracy."""
+        for kind, method, count in (("geodetic", HELMERT, 10), ("vertical", TILT, 5)):
+            for row in self.query(f"select * from {kind}_datum_ensemble_member order by 2, 5"):
+                ends = row["ensemble_code"], row["member_code"]
+                if row["ensemble_auth_name"] == "EPSG":
+                    source, target = (self.datum_rows[it] for it in ends)
+                    yield Operation(
+                        0,
+                        " taken as ".join(self.short_name(it) for it in ends),
+                        self.datums[ends[0]]["ensemble_accuracy"],
+                        self.area(f"{kind}_datum", ends[1]),
+                        [Step(method, source, target, self.numbers([0] * count))],
+                    )
+
+    def operations(self) -> list[Operation]:
+        rows = list(self.single_operations())
+        singles = {operation.code: operation for _, operation in rows}
+        current = [operation for row, operation in rows if not row["deprecated"]]
+        current += self.concatenations(singles)
+        current = [it for it in current if it.steps[0].source != it.steps[-1].target]
+        usable = {it.code: it for it in current}
+        for row in self.query("select * from supersession where same_source_target_crs"):
+            old, new = usable.get(row["superseded_code"]), usable.get(row["replacement_code"])
+            # A successor's grid may be absent.
+            if old and new and row["superseded_auth_name"] == "EPSG" and not new.has_grid():
+                old.is_automatic = False
+        geoids = set()
+        for operation in sorted(current, key=lambda it: it.code):
+            first, last = operation.steps[0], operation.steps[-1]
+            # The AdV prescribes BeTA2007, so DHDN takes any other operation only by name.
+            if self.datum_rows[DHDN] in (first.source, last.target):
+                operation.is_automatic = operation.code in BETA2007
+            # Most geoids are listed twice: to a vertical system and to a compound one.
+            if first.method == GEOID and operation.is_automatic:
+                operation.is_automatic = (first, operation.area) not in geoids
+                geoids.add((first, operation.area))
+        return sorted([*current, *self.ensemble_operations()], key=lambda it: it.code)
+
+    def operation_row(self, operation: Operation) -> list[int]:
+        steps = operation.steps
+        lists = [
+            self.pack.list([s.method, s.is_reversed, s.source, s.target, *s.cells]) for s in steps
+        ]
+        return [
+            operation.code,
+            self.pack.text(operation.name),
+            steps[0].source,
+            steps[-1].target,
+            self.pack.number(operation.accuracy),
+            operation.area,
+            operation.is_automatic,
+            operation.has_grid(),
+            self.pack.list(lists),
+            self.pack.number(operation.epoch),
+        ]
+
+    def short_name(self, datum: int) -> str:
+        systems = [*self.geodetic.values(), *self.vertical.values()]
+        names = [(row["deprecated"], row["name"]) for row in systems if row["datum_code"] == datum]
+        shortest = min(names, key=lambda it: (it[0], len(it[1])), default=None)
+        return str(shortest[1] if shortest else self.datums[datum]["name"])
+
+    def usual_shift(self, row: int, operations: list[Operation]) -> tuple[int, ...]:
+        """The one Helmert set to WGS 84 that serves the datum's largest area, if there is one."""
+        wgs84, boxes = self.datum_rows[WGS84], [box for _, box in self.areas]
+        if row == wgs84:
+            return self.numbers([0] * 7)
+        found = [
+            (-size(boxes[it.area]), it.accuracy or 999, it.code, step.cells[:7])
+            for it in operations
+            for step in it.steps[:1]
+            if it.is_automatic
+            and (step.method, step.source, step.target) == (HELMERT, row, wgs84)
+            and len(it.steps) == 1
+            and step.cells[7:] == self.numbers([0] * 3)
+        ]
+        return min(found)[3] if found else ()
+
+    def datum_table(self, operations: list[Operation]) -> Iterator[list[int]]:
+        links = defaultdict(list)
+        for number, operation in enumerate(operations):
+            source, target = operation.steps[0].source, operation.steps[-1].target
+            links[source].append((target, number))
+            links[target].append((source, number))
+        aliases = defaultdict(set)
+        for row in self.query("select * from alias_name where table_name like '%_datum'"):
+            if row["auth_name"] == "EPSG" and row["source"] != "PROJ":
+                aliases[row["code"]].add(row["alt_name"])
+        ellipsoids = self.table("ellipsoid")
+        for code, number in self.datum_rows.items():
+            axis = flattening = meridian = 0.0
+            if code in self.geodetic_datums:
+                figure = ellipsoids[self.datums[code]["ellipsoid_code"]]
+                major, minor = figure["semi_major_axis"], figure["semi_minor_axis"]
+                axis, meridian = self.measure(major, figure["uom_code"]), self.meridian(code)
+                flattening = figure["inv_flattening"] or (
+                    0 if minor == major else major / (major - minor)
+                )
+            base = self.datum_rows[self.bases.get(code, code)]
+            yield [
+                code,
+                self.pack.text(self.datums[code]["name"] if code else "the ellipsoid"),
+                self.pack.text(self.short_name(code) if code else "ellipsoidal height"),
+                *self.numbers([axis, flattening, meridian]),
+                base,
+                self.pack.list(self.usual_shift(base, operations)),
+                self.pack.list(map(self.pack.text, sorted(aliases[code]))),
+                self.pack.list(cell for link in sorted(links[number]) for cell in link),
+            ]
+
+    def unit(self, system: Row) -> float:
+        """Metres or degrees in the unit of the first axis."""
+        unit = self.axes[system["coordinate_system_code"]][0]["uom_code"]
+        return self.measure(1, unit) if self.units[unit]["conv_factor"] else 1
+
+    def coordinates(self, system: Row) -> list[int]:
+        """The unit, the axes as +axis names them, and whether X is the northing."""
+        axes = self.axes[system["coordinate_system_code"]]
+        directions = [axis["orientation"] for axis in axes]
+        letters = "end" if "down" in directions else "enu"
+        if "west" in directions:
+            letters = (
+                {"south": "swu", "west": "wsu"}[directions[0]] if "south" in directions else "wnu"
+            )
+        x_is_north = any(
+            axis["abbrev"].upper() == "X" and axis["orientation"] == "north" for axis in axes
+        )
+        return [
+            self.pack.list(
+                [self.pack.number(self.unit(system)), self.pack.text(letters), x_is_north]
+            )
+        ]
+
+    def system_table(self) -> Iterator[list[int]]:
+        successors = {
+            row["deprecated_code"]: row["replacement_code"]
+            for row in self.query("select * from deprecation where table_name like '%_crs'")
+            if row["deprecated_auth_name"] == row["replacement_auth_name"] == "EPSG"
+        }
+        tables = {
+            "geodetic": self.geodetic,
+            "projected": self.projected,
+            "vertical": self.vertical,
+            "compound": self.compound,
+        }
+        for code, kind in sorted((code, kind) for kind, table in tables.items() for code in table):
+            row, details = tables[kind][code], []
+            if kind == "projected":
+                conversion = self.conversions[row["conversion_code"]]
+                details = [conversion["method_code"]]
+                for parameter, value in self.parameters(conversion).items():
+                    details += [parameter, self.pack.number(value)]
+            elif kind == "compound":
+                details = [row["horiz_crs_code"], row["vertical_crs_code"]]
+            # The halves of a name recur far more often than the whole.
+            head, slash, tail = row["name"].partition(" / ")
+            yield [
+                code,
+                KINDS.index(row["type"] if kind == "geodetic" else kind),
+                self.pack.text(head),
+                self.pack.text(slash + tail),
+                self.datum_rows[self.own_datum(code)],
+                self.area(f"{kind}_crs", code),
+                successors.get(code, 1) if row["deprecated"] else 0,
+                *self.coordinates(self.vertical[details[1]] if kind == "compound" else row),
+                self.pack.list(details),
+            ]
+
+    def packed(self) -> bytes:
+        systems = list(self.system_table())
+        operations = self.operations()
+        datums = list(self.datum_table(operations))
+        rows = list(map(self.operation_row, operations))
+        areas = [[self.pack.text(name), *self.numbers(box)] for name, box in self.areas]
+        print(f"{len(systems)} systems, {len(datums) - 1} datums, {len(rows)} operations")
+        return self.pack.file([systems, datums, rows, areas])
+
+
+def tidy(value: float, digits: int = 13) -> float:
+    """Drops the noise of a change of units."""
+    return float(f"{value:.{digits}g}")
+
+
+def size(box: Box) -> float:
+    return (box[2] - box[0]) * (box[3] - box[1])
+
+
+def database_of_pyproj() -> Path:
+    package = importlib.util.find_spec("pyproj")
+    if not package or not package.origin:
+        sys.exit("name a proj.db, or install pyproj")
+    return Path(package.origin).parent / "proj_dir/share/proj/proj.db"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("database", type=Path, nargs="?")
+    parser.add_argument("--check", action="store_true", help="compare with epsg.bin; write nothing")
+    arguments = parser.parse_args()
+    packed = Registry(arguments.database or database_of_pyproj()).packed()
+    if len(packed) > MAX_BYTES:
+        sys.exit(f"{len(packed)} bytes are more than the library has room for")
+    if not arguments.check:
+        OUTPUT.write_bytes(packed)
+    elif OUTPUT.read_bytes() != packed:
+        sys.exit(f"{OUTPUT} is not what this database gives")
+    print(f"{OUTPUT.name}: {len(packed)} bytes")
+
+
+if __name__ == "__main__":
+    main()

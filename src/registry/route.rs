@@ -1,0 +1,138 @@
+//! The ways from one datum to another: by one operation, or by two through a third datum.
+
+use std::cmp::Ordering;
+
+use super::{Bounds, Datum, GridNames, Operation, OperationStep};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Leg {
+    pub(crate) operation: Operation,
+    pub(crate) is_reversed: bool,
+}
+
+impl Leg {
+    pub(crate) fn leaving(start: Datum, operation: Operation) -> Self {
+        Self {
+            operation,
+            is_reversed: operation.source() != start,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Route {
+    pub(crate) legs: Vec<Leg>,
+    /// The sum over the legs, in metres. It is infinite if one states none.
+    pub(crate) accuracy: f64,
+    /// Where all legs hold.
+    pub(crate) bounds: Bounds,
+    pub(crate) has_grid: bool,
+}
+
+impl Route {
+    /// `None` if the areas of the legs do not meet.
+    pub(crate) fn of(legs: &[Leg]) -> Option<Self> {
+        let operations = || legs.iter().map(|leg| leg.operation);
+        let bounds = operations().try_fold(Bounds::WORLD, |bounds, operation| {
+            bounds.intersection(operation.area().bounds())
+        })?;
+        Some(Self {
+            legs: legs.into(),
+            accuracy: total_accuracy(operations()),
+            bounds,
+            has_grid: operations().any(Operation::has_grid),
+        })
+    }
+
+    pub(crate) fn steps(&self) -> impl Iterator<Item = OperationStep> + use<> {
+        let mut steps = Vec::new();
+        for leg in &self.legs {
+            if leg.is_reversed {
+                steps.extend(leg.operation.steps().rev().map(OperationStep::turned));
+            } else {
+                steps.extend(leg.operation.steps());
+            }
+        }
+        steps.into_iter()
+    }
+
+    pub(crate) fn grids(&self) -> impl Iterator<Item = GridNames> {
+        self.legs.iter().flat_map(|leg| leg.operation.grids())
+    }
+
+    /// The more accurate first. Of equals, a grid, then the smaller area, then the newer one.
+    fn compare(&self, other: &Self) -> Ordering {
+        (self.accuracy.total_cmp(&other.accuracy))
+            .then(other.has_grid.cmp(&self.has_grid))
+            .then(self.bounds.size().total_cmp(&other.bounds.size()))
+            .then_with(|| {
+                other.legs[0]
+                    .operation
+                    .code()
+                    .cmp(&self.legs[0].operation.code())
+            })
+    }
+}
+
+/// Rounded, so that 0.1 + 0.2 ties with 0.3.
+fn total_accuracy(operations: impl Iterator<Item = Operation>) -> f64 {
+    let sum = operations.fold(0.0, |sum, operation| sum + operation.accuracy());
+    (sum * 1e6).round() / 1e6
+}
+
+/// The routes that reach into `region` and whose operations are all `allowed`, the preferred first.
+///
+/// An operation that EPSG states between the two datums comes before any chain of two, whose
+/// accuracy is only a sum. A chain that has a grid competes with them by accuracy.
+pub(crate) fn routes(
+    [source, target]: [Datum; 2],
+    region: Bounds,
+    allowed: impl Fn(Operation) -> bool,
+) -> Vec<Route> {
+    let reaches = |bounds: Bounds| bounds.intersection(region).is_some();
+    let serves = |operation: &Operation| reaches(operation.area().bounds()) && allowed(*operation);
+    let mut first: Vec<Route> = (source.links_to(target).filter(serves))
+        .filter_map(|operation| Route::of(&[Leg::leaving(source, operation)]))
+        .collect();
+    let accuracies = |is_wanted: fn(&Route, Bounds) -> bool| {
+        let wanted = first.iter().filter(move |route| is_wanted(route, region));
+        wanted.map(|route| route.accuracy)
+    };
+    let worst_direct = accuracies(|_, _| true).fold(0.0, f64::max);
+    let everywhere = accuracies(|route, region| !route.has_grid && route.bounds.contains(region))
+        .reduce(f64::min);
+
+    let mut later = Vec::new();
+    // WGS 84 has a thousand links, so the search starts from the other end.
+    let is_turned = source.links().len() > target.links().len();
+    let (near, far) = if is_turned {
+        (target, source)
+    } else {
+        (source, target)
+    };
+    for (middle, one) in near.links() {
+        let mut others = middle.links_to(far).peekable();
+        if middle == far || others.peek().is_none() || !serves(&one) {
+            continue;
+        }
+        for other in others {
+            let pair = if is_turned {
+                [other, one]
+            } else {
+                [one, other]
+            };
+            let accuracy = total_accuracy(pair.into_iter());
+            let competes = (one.has_grid() || other.has_grid()) && accuracy < worst_direct;
+            if everywhere.is_some_and(|best| !competes || best <= accuracy) || !serves(&other) {
+                continue;
+            }
+            let legs = [Leg::leaving(source, pair[0]), Leg::leaving(middle, pair[1])];
+            let route = Route::of(&legs).filter(|route| reaches(route.bounds));
+            if competes { &mut first } else { &mut later }.extend(route);
+        }
+    }
+    first.sort_by(Route::compare);
+    later.sort_by(Route::compare);
+    first.append(&mut later);
+    first
+}

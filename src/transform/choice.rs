@@ -1,0 +1,428 @@
+//! The step that gives each point the first operation that covers it.
+
+use std::f64::consts::TAU;
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::notices::Notices;
+use super::offer::Offer;
+use super::selection::Selection;
+use super::{Operation, Step};
+use crate::error::PointError;
+use crate::geodesy::block::Block;
+use crate::math::{Kernel, Lanes, MAX_WIDTH, SHORT_WIDTH};
+use crate::registry::Bounds;
+
+/// Which coordinates a choice changes. Heights over a geoid are no part of a datum shift.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Effect {
+    All,
+    PlaceOnly,
+    HeightOnly,
+}
+
+impl Effect {
+    fn merged(self, given: [f64; 3], result: [f64; 3]) -> [f64; 3] {
+        match self {
+            Self::All => result,
+            Self::PlaceOnly => [result[0], result[1], given[2]],
+            Self::HeightOnly => [given[0], given[1], result[2]],
+        }
+    }
+}
+
+/// An area of use in radians, for longitudes from −π to π.
+#[derive(Clone, Copy)]
+struct Window {
+    west: f64,
+    south: f64,
+    east: f64,
+    north: f64,
+    /// Where an area that crosses the antimeridian ends; otherwise below −π.
+    wrapped_east: f64,
+}
+
+impl Window {
+    fn of(bounds: Bounds) -> Self {
+        // 6 mm, so that a point on the edge stays inside whatever the rounding.
+        const SLACK: f64 = 1e-9;
+        let east = bounds.east.to_radians() + SLACK;
+        Self {
+            west: bounds.west.to_radians() - SLACK,
+            south: bounds.south.to_radians() - SLACK,
+            east,
+            north: bounds.north.to_radians() + SLACK,
+            wrapped_east: east - TAU,
+        }
+    }
+
+    #[inline(always)]
+    fn holds<L: Lanes>(&self, longitude: L, latitude: L) -> L::Mask {
+        let between = longitude.at_least(self.west) & longitude.at_most(self.east);
+        (between | longitude.at_most(self.wrapped_east))
+            & latitude.at_least(self.south)
+            & latitude.at_most(self.north)
+    }
+
+    fn meets(&self, [west, south, east, north]: [f64; 4]) -> bool {
+        let between = east >= self.west && west <= self.east;
+        (between || west <= self.wrapped_east) && north >= self.south && south <= self.north
+    }
+
+    fn contains(&self, [west, south, east, north]: [f64; 4]) -> bool {
+        let between = west >= self.west && east <= self.east;
+        (between || east <= self.wrapped_east) && south >= self.south && north <= self.north
+    }
+}
+
+/// Has no fused step, so that a point is judged alike alone and on any lanes.
+#[inline(always)]
+fn reduced<L: Lanes>(longitude: L) -> L {
+    longitude - (longitude * TAU.recip()).nearest_integer() * TAU
+}
+
+struct Candidate {
+    window: Window,
+    steps: Vec<Step>,
+    /// Its grid may turn a point down.
+    has_grid: bool,
+    is_announced: AtomicBool,
+    is_announced_as_stray: AtomicBool,
+}
+
+pub(crate) struct Choice {
+    selection: Arc<Selection>,
+    /// One for each offer of the selection.
+    candidates: Vec<Candidate>,
+    effect: Effect,
+    notices: Arc<Notices>,
+    is_announced_as_unserved: AtomicBool,
+}
+
+impl Choice {
+    /// `steps` has the steps of each offer.
+    pub(super) fn new(
+        selection: Arc<Selection>,
+        steps: Vec<Vec<Step>>,
+        effect: Effect,
+        notices: Arc<Notices>,
+    ) -> Self {
+        let candidate = |(offer, steps): (&Offer, _)| Candidate {
+            window: Window::of(match selection.is_bounded_by_its_grid() {
+                true => Bounds::WORLD,
+                false => offer.route.bounds,
+            }),
+            steps,
+            has_grid: offer.route.has_grid,
+            is_announced: AtomicBool::new(false),
+            is_announced_as_stray: AtomicBool::new(false),
+        };
+        let offers = selection.offers.iter().zip(steps);
+        Self {
+            candidates: offers.map(candidate).collect(),
+            selection,
+            effect,
+            notices,
+            is_announced_as_unserved: AtomicBool::new(false),
+        }
+    }
+
+    pub(super) fn changes_heights_only(&self) -> bool {
+        self.effect == Effect::HeightOnly
+    }
+
+    pub(super) fn uses_height(&self) -> bool {
+        (self.candidates.iter()).any(|it| it.steps.iter().any(Step::uses_height))
+    }
+
+    pub(super) fn run(&self, block: &mut Block) {
+        let count = block.failures.len();
+        if count == 1 {
+            return block.apply_each(&|point| Ok(self.settle(point, 0)?.0));
+        }
+        let mut extent = [0.0; 4];
+        block.runner.run(count, Extent(block, &mut extent));
+        let meets = |it: &(usize, &Candidate)| it.1.window.meets(extent);
+        let mut near = self.candidates.iter().enumerate().filter(meets).peekable();
+        // Surveys are local, so mostly one operation takes the whole block where it lies.
+        if let Some(&(index, first)) = near.peek()
+            && first.window.contains(extent)
+            && !first.has_grid
+            && !block.any_failure
+            && (self.effect == Effect::All || first.steps.is_empty())
+        {
+            self.announce(index);
+            return first.steps.iter().for_each(|step| step.run(block));
+        }
+        let windows: Vec<_> = near.map(|(index, it)| (index as f64, it.window)).collect();
+        let mut chosen = vec![self.candidates.len() as f64; count];
+        block.runner.run(count, Sort(block, &windows, &mut chosen));
+        self.run_groups(block, &chosen);
+    }
+
+    /// Gathers the points of each candidate into a block of their own.
+    fn run_groups(&self, block: &mut Block, chosen: &[f64]) {
+        let (count, uncovered) = (chosen.len(), self.candidates.len());
+        // A counting sort. `ends[k]` grows from the start of group k to its end.
+        let mut ends = vec![0; uncovered + 2];
+        for &group in chosen {
+            ends[group as i32 as usize + 1] += 1;
+        }
+        for group in 0..=uncovered {
+            ends[group + 1] += ends[group];
+        }
+        let mut order = vec![0; count];
+        for (place, &group) in chosen.iter().enumerate() {
+            let end = &mut ends[group as i32 as usize];
+            order[*end] = place;
+            *end += 1;
+        }
+
+        let room = count.next_multiple_of(MAX_WIDTH);
+        let (mut storage, mut failures) = (vec![0.0; 3 * room], vec![None; room]);
+        let mut start = 0;
+        for (index, &end) in ends[..=uncovered].iter().enumerate() {
+            let mut members = &order[start..end];
+            start = end;
+            let alive: Vec<usize>;
+            if block.any_failure {
+                let is_alive = |place: &usize| block.failures[*place].is_none();
+                alive = members.iter().copied().filter(is_alive).collect();
+                members = &alive;
+            }
+            let Some(&last) = members.last() else {
+                continue;
+            };
+            let Some(candidate) = self.candidates.get(index) else {
+                members
+                    .iter()
+                    .for_each(|&place| self.settle_in(block, place, index));
+                continue;
+            };
+            let padded = members.len().next_multiple_of(match members.len() {
+                ..=SHORT_GROUP => SHORT_WIDTH,
+                _ => MAX_WIDTH,
+            });
+            let (xs, rest) = storage.split_at_mut(room);
+            let (ys, zs) = rest.split_at_mut(room);
+            let mut group = Block {
+                axes: [&mut xs[..padded], &mut ys[..padded], &mut zs[..padded]],
+                failures: &mut failures[..padded],
+                any_failure: false,
+                runner: block.runner,
+            };
+            for (values, given) in group.axes.iter_mut().zip(&block.axes) {
+                values[members.len()..].fill(given[last]);
+                for (value, &place) in values.iter_mut().zip(members) {
+                    *value = given[place];
+                }
+            }
+            candidate.steps.iter().for_each(|step| step.run(&mut group));
+            self.scatter(&mut group, block, members, index);
+        }
+    }
+
+    fn scatter(&self, group: &mut Block, block: &mut Block, members: &[usize], index: usize) {
+        let changed = match self.effect {
+            Effect::All => 0..3,
+            Effect::PlaceOnly => 0..2,
+            Effect::HeightOnly => 2..3,
+        };
+        let failures = &group.failures[..members.len()];
+        for axis in changed {
+            let results = members.iter().zip(&*group.axes[axis]).zip(failures);
+            for ((&place, &value), failure) in results {
+                if failure.is_none() {
+                    block.axes[axis][place] = value;
+                }
+            }
+        }
+        if failures.contains(&None) {
+            self.announce(index);
+        }
+        if group.any_failure {
+            for (&place, _) in members.iter().zip(failures).filter(|it| it.1.is_some()) {
+                self.settle_in(block, place, index);
+            }
+            group.failures.fill(None);
+        }
+    }
+
+    #[cold]
+    fn settle_in(&self, block: &mut Block, place: usize, first: usize) {
+        match self.settle([0, 1, 2].map(|axis| block.axes[axis][place]), first) {
+            Ok((point, _)) => (0..3).for_each(|axis| block.axes[axis][place] = point[axis]),
+            Err(error) => (block.failures[place], block.any_failure) = (Some(error), true),
+        }
+    }
+
+    /// What a point takes. Outside its area of use, an operation has no known accuracy.
+    pub(super) fn operation_at(&self, point: [f64; 3]) -> Result<Option<Operation>, PointError> {
+        let (_, index) = self.settle(point, 0)?;
+        Ok(index.map(|index| {
+            let mut operation = self.selection.offers[index].described();
+            if !self.candidates[index]
+                .window
+                .holds(reduced(point[0]), point[1])
+            {
+                operation.accuracy = None;
+            }
+            operation
+        }))
+    }
+
+    /// One point's result and the candidate that gave it, from the one at `first` on.
+    fn settle(
+        &self,
+        point: [f64; 3],
+        first: usize,
+    ) -> Result<([f64; 3], Option<usize>), PointError> {
+        let longitude = reduced(point[0]);
+        for (index, candidate) in self.candidates.iter().enumerate().skip(first) {
+            if candidate.window.holds(longitude, point[1])
+                && let Some(result) = self.attempt(candidate, point)?
+            {
+                self.announce(index);
+                return Ok((result, Some(index)));
+            }
+        }
+        self.stray(point)
+    }
+
+    /// `None` if the candidate's grid does not hold the point.
+    #[inline]
+    fn attempt(
+        &self,
+        candidate: &Candidate,
+        point: [f64; 3],
+    ) -> Result<Option<[f64; 3]>, PointError> {
+        let run = |block: &mut Block| candidate.steps.iter().for_each(|step| step.run(block));
+        if candidate.steps.is_empty() {
+            return Ok(Some(point));
+        }
+        match Block::with_point(point, run) {
+            Ok(result) => Ok(Some(self.effect.merged(point, result))),
+            Err(PointError::OutsideGrid | PointError::NoConvergence) if candidate.has_grid => {
+                Ok(None)
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// A point that no operation covers takes the nearest one, with a warning.
+    #[cold]
+    fn stray(&self, point: [f64; 3]) -> Result<([f64; 3], Option<usize>), PointError> {
+        let Selection {
+            request, offers, ..
+        } = &*self.selection;
+        if request.accuracy.is_some() {
+            return Err(PointError::NoOperation);
+        }
+        let place = [point[0].to_degrees(), point[1].to_degrees()];
+        let distances = offers
+            .iter()
+            .map(|offer| offer.route.bounds.distance(place));
+        let mut by_distance: Vec<_> = distances.enumerate().collect();
+        by_distance.sort_by(|a, b| a.1.total_cmp(&b.1));
+        for (index, _) in by_distance {
+            let candidate = &self.candidates[index];
+            // An offset between two height systems says nothing of other places.
+            if (candidate.has_grid || !request.is_vertical())
+                && let Some(result) = self.attempt(candidate, point)?
+            {
+                self.notices.raise(&candidate.is_announced_as_stray, || {
+                    let nearest = offers[index].described();
+                    format!(
+                        "no operation between {} covers some points: they take the nearest, \
+                         {nearest}, which was made for {} and may be far less accurate there",
+                        request.pair(),
+                        nearest.area
+                    )
+                });
+                return Ok((result, Some(index)));
+            }
+        }
+        if self.candidates.iter().any(|it| it.has_grid) {
+            return Err(PointError::OutsideGrid);
+        }
+        self.notices.raise(&self.is_announced_as_unserved, || {
+            let pair = request.pair();
+            format!("no operation between {pair} covers some points: their heights stay unchanged")
+        });
+        Ok((point, None))
+    }
+
+    #[inline]
+    fn announce(&self, index: usize) {
+        let is_announced = &self.candidates[index].is_announced;
+        self.notices
+            .raise(is_announced, || self.selection.caveat(index));
+    }
+}
+
+/// Up to here, short vectors waste less than wide ones.
+const SHORT_GROUP: usize = 2 * SHORT_WIDTH;
+
+impl fmt::Display for Choice {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let ([only], [offer]) = (&self.candidates[..], &self.selection.offers[..]) else {
+            let (count, pair) = (self.candidates.len(), self.selection.request.pair());
+            return write!(out, "by place, one of {count} operations between {pair}");
+        };
+        if only.steps.is_empty() {
+            let area = offer.described().area;
+            return write!(out, "no change; check that the point lies in {area}");
+        }
+        let steps: Vec<_> = only.steps.iter().map(ToString::to_string).collect();
+        out.write_str(&steps.join("; "))
+    }
+}
+
+/// Finds west, south, east and north of a block's points. NaN does not count.
+struct Extent<'a, 'b>(&'a Block<'b>, &'a mut [f64; 4]);
+
+impl Kernel for Extent<'_, '_> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let Self(block, extent) = self;
+        let (mut west, mut east) = (L::from(f64::INFINITY), L::from(f64::NEG_INFINITY));
+        let (mut south, mut north) = (west, east);
+        for start in (0..block.failures.len()).step_by(L::WIDTH) {
+            let longitude = reduced(L::load(&block.axes[0][start..]));
+            let latitude = L::load(&block.axes[1][start..]);
+            (west, east) = (longitude.smaller(west), longitude.larger(east));
+            (south, north) = (latitude.smaller(south), latitude.larger(north));
+        }
+        let mut lanes = [[0.0; MAX_WIDTH]; 4];
+        west.store(&mut lanes[0]);
+        south.store(&mut lanes[1]);
+        (-east).store(&mut lanes[2]);
+        (-north).store(&mut lanes[3]);
+        let least = lanes.map(|lanes| least(&lanes[..L::WIDTH]));
+        *extent = [least[0], least[1], -least[2], -least[3]];
+    }
+}
+
+fn least(values: &[f64]) -> f64 {
+    values.iter().copied().fold(f64::INFINITY, f64::min)
+}
+
+/// Writes for each point the number of the first window that holds it, if one does.
+struct Sort<'a, 'b>(&'a Block<'b>, &'a [(f64, Window)], &'a mut [f64]);
+
+impl Kernel for Sort<'_, '_> {
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let Self(block, windows, chosen) = self;
+        for start in (0..chosen.len()).step_by(L::WIDTH) {
+            let longitude = reduced(L::load(&block.axes[0][start..]));
+            let latitude = L::load(&block.axes[1][start..]);
+            let mut number = L::load(&chosen[start..]);
+            for (index, window) in windows.iter().rev() {
+                number = L::select(window.holds(longitude, latitude), *index, number);
+            }
+            number.store(&mut chosen[start..]);
+        }
+    }
+}

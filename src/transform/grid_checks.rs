@@ -1,0 +1,150 @@
+//! What a grid does not say by its extent: the datum that it ends on, and where it is only filled.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use super::notices::Notices;
+use super::{Plan, Step};
+use crate::crs::{self, Shift};
+use crate::error::PointError;
+use crate::geodesy::block::Block;
+use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::grid::{GridList, GridShift, GridUse, Header};
+use crate::registry::{self, Datum, System};
+
+/// Notices the points where a publisher has filled the rectangle around the country with zeros.
+pub(crate) struct ZeroFill {
+    grids: GridList,
+    /// Without them such a point fails, as one outside the grid does.
+    notices: Option<(Arc<Notices>, AtomicBool)>,
+}
+
+impl ZeroFill {
+    pub(super) fn run(&self, block: &mut Block) {
+        block.apply_each(&|point| {
+            if self.grids.touches_zero_fill(point[0], point[1]) {
+                let (notices, raised) = self.notices.as_ref().ok_or(PointError::OutsideGrid)?;
+                notices.raise(raised, || {
+                    format!(
+                        "points lie where the grid {} is filled with zeros, outside the land that \
+                         it was made for: they get no datum shift, or only a part of it",
+                        self.grids
+                    )
+                });
+            }
+            Ok(point)
+        });
+    }
+
+    /// The grid's step, and the check on the side of the grid's own datum.
+    pub(super) fn around(shift: GridShift, notices: Option<&Arc<Notices>>) -> Vec<Step> {
+        let check = (!shift.is_vertical() && shift.1.may_have_zero_fill()).then(|| {
+            Step::ZeroFill(Self {
+                grids: shift.1.clone(),
+                notices: notices.map(|notices| (notices.clone(), AtomicBool::new(false))),
+            })
+        });
+        match shift.0 {
+            GridUse::Forward => check.into_iter().chain([Step::Grid(shift)]).collect(),
+            _ => [Step::Grid(shift)].into_iter().chain(check).collect(),
+        }
+    }
+}
+
+impl Plan {
+    /// `shift_datum`, with a warning of each grid that does not end where `+nadgrids` assumes.
+    /// With `notices`, points in a zero fill raise one.
+    pub(super) fn shift_datum_with_checks(
+        &mut self,
+        [source, target]: [&crs::Datum; 2],
+        settings: super::Settings,
+        notices: Option<&Arc<Notices>>,
+    ) -> Result<(), crate::Error> {
+        let mut shift = Self::default();
+        shift.shift_datum(source, target, settings)?;
+        for warning in shift.warnings {
+            self.warn(warning);
+        }
+        for step in shift.steps {
+            let Step::Grid(grid) = step else {
+                self.push(step);
+                continue;
+            };
+            let (own, other) = match grid.0 {
+                GridUse::Forward => (source, target),
+                _ => (target, source),
+            };
+            if let Some(warning) = wrong_end(&grid.1, own, other) {
+                self.warn(warning);
+            }
+            match notices {
+                Some(_) => self.steps.extend(ZeroFill::around(grid, notices)),
+                None => self.push(Step::Grid(grid)),
+            }
+        }
+        Ok(())
+    }
+}
+
+fn wrong_end(grids: &GridList, own: &crs::Datum, other: &crs::Datum) -> Option<String> {
+    let Shift::Grids { names, .. } = &own.shift else {
+        return None;
+    };
+    let is_earth_centred = |axis: f64| (axis - Ellipsoid::WGS84.a).abs() < 1.0;
+    let mut ends = grids
+        .origins()
+        .filter_map(|(path, header)| end_of(path, header));
+    let (name, axis) = ends.find(|(_, axis)| !is_earth_centred(*axis))?;
+    // swisstopo's recipe names the grid's own target, with the null grid, on the other side.
+    let is_meant = matches!(&other.shift, Shift::Grids { names, .. } if names.ends_with("null"))
+        && (other.ellipsoid.a - axis).abs() < 1.0;
+    (!is_meant).then(|| {
+        format!(
+            "+nadgrids={names} ends on {name}, not on WGS84 as +nadgrids assumes: results may be \
+             hundreds of metres off (give EPSG codes, or {name} with +nadgrids=@null as the other system)"
+        )
+    })
+}
+
+/// The name and the major axis of the datum that a grid leads to.
+fn end_of<'a>(path: Option<&Path>, header: &'a Header) -> Option<(&'a str, f64)> {
+    if header.target_axes[0] != 0.0 {
+        return Some((&header.target_system, header.target_axes[0]));
+    }
+    let registered = || {
+        let mut operations = registry::Operation::with_grid(path?.file_name()?.to_str()?);
+        let step = operations
+            .find(|it| it.steps().count() == 1)?
+            .steps()
+            .next()?;
+        Some(if step.is_reversed {
+            step.source
+        } else {
+            step.target
+        })
+    };
+    let datum = registered().or_else(|| datums_in_header(header)[1])?;
+    Some((datum.short_name(), datum.figure()[0]))
+}
+
+pub(super) fn has_axis(datum: Datum, axis: f64) -> bool {
+    (datum.figure()[0] - axis).abs() < 1.0
+}
+
+/// The datums that a grid's header names, if they have the ellipsoids that it gives.
+pub(super) fn datums_in_header(header: &Header) -> [Option<Datum>; 2] {
+    [
+        (&header.source_system, header.source_axes[0]),
+        (&header.target_system, header.target_axes[0]),
+    ]
+    .map(|(name, axis)| {
+        if name.is_empty() {
+            return None;
+        }
+        let by_code = name.strip_prefix("EPSG").and_then(|code| code.parse().ok());
+        let coded = by_code.and_then(System::find).map(System::datum);
+        let fits = |datum: &Datum| !datum.is_vertical() && (axis == 0.0 || has_axis(*datum, axis));
+        (coded.into_iter().chain(Datum::named(name)).find(fits)).map(Datum::base)
+    })
+}
