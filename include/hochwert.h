@@ -265,6 +265,11 @@
 #define HW_POINT_UNREADABLE_GRID 7
 
 /**
+ * No operation of the required accuracy covers the point.
+ */
+#define HW_POINT_NO_OPERATION 8
+
+/**
  * A grid in any of the formats. It never changes, so threads may share it.
  */
 typedef struct hw_grid hw_grid;
@@ -664,6 +669,45 @@ typedef struct hw_diagnostic {
 } hw_diagnostic;
 
 /**
+ * A way from the source's datum or heights to the target's. Texts are UTF-8, terminated by NUL.
+ */
+typedef struct hw_operation {
+  /**
+   * In metres, as EPSG states it; of a chain, the sum. -1 if it is not known.
+   */
+  double accuracy;
+  /**
+   * West, south, east and north of the area of use, in degrees. Across the antimeridian, east
+   * is beyond 180.
+   */
+  double bounds[4];
+  /**
+   * The EPSG code of each part that has one; then zeros.
+   */
+  int codes[6];
+  /**
+   * Whether it changes heights from one height system to another.
+   */
+  int changes_heights;
+  /**
+   * Whether points may take it. Otherwise it lacks a grid, or serves only if it is named.
+   */
+  int is_in_use;
+  /**
+   * EPSG's name, with " + " between the parts of a chain.
+   */
+  char name[512];
+  /**
+   * The name of the area of use.
+   */
+  char area[128];
+  /**
+   * The grid file that it needs and that was not found, or else empty.
+   */
+  char missing_grid[256];
+} hw_operation;
+
+/**
  * A time of the Gregorian calendar, with no time zone. All zero means "none".
  */
 typedef struct hw_reg_time {
@@ -807,6 +851,33 @@ typedef struct hw_reg_record {
    */
   char station[28];
 } hw_reg_record;
+
+/**
+ * The head of the memory that hw_transform_packet works on. Right after it come `count` doubles
+ * for x, as many for y, and for z if there are three dimensions.
+ */
+typedef struct hw_packet {
+  /**
+   * HW_FORWARD or HW_INVERSE.
+   */
+  int direction;
+  /**
+   * 2 or 3.
+   */
+  int dimensions;
+  /**
+   * How many points follow.
+   */
+  size_t count;
+  /**
+   * How many of the transformer's warnings the caller knows.
+   */
+  size_t known_warnings;
+  /**
+   * The transformer to use.
+   */
+  const struct hw_transformer *transformer;
+} hw_packet;
 
 #ifdef __cplusplus
 extern "C" {
@@ -1070,6 +1141,33 @@ int hw_mzk_format_record(const struct hw_mzk_record *record,
                          char *buffer,
                          size_t size,
                          struct hw_error *error);
+
+/**
+ * What a point takes: datum shift and heights together. `point` is x, y and z in the source
+ * system, or NULL for the middle of the systems' area. The accuracy is -1 if no operation covers
+ * the point. One that cannot be transformed gives HW_ERROR_POINT.
+ *
+ * # Safety
+ * `transformer` is NULL or not yet freed. `point` is NULL or leads to three doubles. `operation`
+ * and `error` are NULL or writable.
+ */
+int hw_transformer_operation(const struct hw_transformer *transformer,
+                             const double *point,
+                             struct hw_operation *operation,
+                             struct hw_error *error);
+
+/**
+ * One of EPSG's operations for the pair, counted from 0; HW_END after the last. Those in use come
+ * first, in the order in which a point tries them; then those that lack a grid or serve only by
+ * name. Those for heights follow.
+ *
+ * # Safety
+ * `transformer` is NULL or not yet freed. `operation` and `error` are NULL or writable.
+ */
+int hw_transformer_list_operation(const struct hw_transformer *transformer,
+                                  size_t index,
+                                  struct hw_operation *operation,
+                                  struct hw_error *error);
 
 /**
  * Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or
@@ -1360,9 +1458,12 @@ const char *hw_version(void);
 /**
  * Creates a transformer and loads its grids. On failure `*transformer` becomes NULL.
  *
- * `source` and `target` are PROJ.4 strings, "EPSG:N", or names of the AdV: DE_DHDN_Lat-Lon,
- * DE_DHDN_3GK2 to DE_DHDN_3GK5, ETRS89_Lat-Lon, ETRS89_UTM32, ETRS89_UTM33. Those names and the
- * EPSG codes of DHDN shift by BeTA2007.
+ * `source` and `target` are "EPSG:N", "EPSG:25832+7837", URNs, names such as "WGS84" or the AdV's
+ * "DE_DHDN_3GK3", well-known text, paths of .prj files, or PROJ.4 strings. For all but the last,
+ * each point takes the best of EPSG's operations that covers it; DHDN takes BeTA2007.
+ *
+ * # Safety
+ * The texts are NULL or terminated by NUL. `transformer` and `error` are NULL or writable.
  */
 int hw_transformer_create(const char *source,
                           const char *target,
@@ -1370,18 +1471,49 @@ int hw_transformer_create(const char *source,
                           struct hw_error *error);
 
 /**
+ * Like hw_transformer_create, with a narrower choice of operations.
+ *
+ * Unless `accuracy` is negative, only operations that are stated to be good to so many metres
+ * serve: it is an error if there is none, and a point that none of them covers fails. `operation`
+ * is NULL, or the "EPSG:N" or the name of the one to take. `grid` is NULL, or the path of a grid
+ * of shifts or geoid heights to take; a point outside it fails.
+ *
+ * # Safety
+ * The texts are NULL or terminated by NUL. `transformer` and `error` are NULL or writable.
+ */
+int hw_transformer_create_with(const char *source,
+                               const char *target,
+                               double accuracy,
+                               const char *operation,
+                               const char *grid,
+                               struct hw_transformer **transformer,
+                               struct hw_error *error);
+
+/**
  * Frees a transformer and its warnings.
+ *
+ * # Safety
+ * `transformer` is NULL or not yet freed, and no thread uses it or its warnings from now on.
  */
 void hw_transformer_free(struct hw_transformer *transformer);
 
 /**
- * A warning, such as a misspelt parameter, counted from 0; NULL after the last.
+ * A warning, counted from 0; NULL after the last. First come those of the two systems, such as a
+ * misspelt parameter or a better operation whose grid was not found. Points add theirs, each once,
+ * such as lying outside the area of every operation: so ask again after transforming.
+ *
+ * # Safety
+ * `transformer` is NULL or not yet freed. The text lives as long as it does.
  */
 const char *hw_transformer_warning(const struct hw_transformer *transformer, size_t index);
 
 /**
  * Splits large batches among this many threads; 0 means one for each core. The results stay the
  * same. The default is HOCHWERT_THREADS, or else 1. Call it before threads share the transformer.
+ *
+ * # Safety
+ * `transformer` is NULL or not yet freed, and no other thread uses it meanwhile. `error` is NULL
+ * or writable.
  */
 int hw_transformer_set_threads(struct hw_transformer *transformer,
                                int threads,
@@ -1396,6 +1528,11 @@ int hw_transformer_set_threads(struct hw_transformer *transformer,
  *
  * A point that fails gets HUGE_VAL for x and y. The others go on, and the call then returns
  * HW_ERROR_POINT.
+ *
+ * # Safety
+ * `transformer` is NULL or not yet freed. `x`, `y` and `z` are NULL or lead by their strides to
+ * `count` doubles, and `status` to `count` ints, which nothing else uses meanwhile. `error` is
+ * NULL or writable.
  */
 int hw_transform(const struct hw_transformer *transformer,
                  int direction,
@@ -1408,6 +1545,17 @@ int hw_transform(const struct hw_transformer *transformer,
                  ptrdiff_t z_stride,
                  int *status,
                  struct hw_error *error);
+
+/**
+ * hw_transform for languages in which each argument of a foreign call costs more than a point.
+ * Returns HW_OK if all points are transformed and there is no new warning. After any other value
+ * the coordinates mean nothing, and hw_transform on the same points tells more.
+ *
+ * # Safety
+ * `packet` is NULL, or an hw_packet with its doubles after it, which nothing else uses meanwhile.
+ * Its `transformer` is NULL or not yet freed.
+ */
+int hw_transform_packet(struct hw_packet *packet);
 
 /**
  * The meaning of a HW_POINT_* value, in words.

@@ -1,4 +1,4 @@
-! The transformer, rain files (REG/MD) and Vienna's city map (MZK) of Hochwert, for Fortran 2018.
+! Hochwert's transformer, grids, rain files (REG/MD) and Vienna's city map (MZK), for Fortran 2018.
 !
 ! Compile this file with your program, and link with -lhochwert. The names are those of hochwert.h,
 ! which describes them. Beyond that:
@@ -37,6 +37,17 @@ module hochwert
   integer(c_int), parameter :: HW_POINT_NO_CONVERGENCE = 5
   integer(c_int), parameter :: HW_POINT_OUTSIDE_GRID = 6
   integer(c_int), parameter :: HW_POINT_UNREADABLE_GRID = 7
+  integer(c_int), parameter :: HW_POINT_NO_OPERATION = 8
+
+  ! Grids
+  integer(c_int), parameter :: HW_GRID_NTV2_BINARY = 1
+  integer(c_int), parameter :: HW_GRID_NTV2_TEXT = 2
+  integer(c_int), parameter :: HW_GRID_NTV1 = 3
+  integer(c_int), parameter :: HW_GRID_CTABLE2 = 4
+  integer(c_int), parameter :: HW_GRID_GTX = 5
+  integer(c_int), parameter :: HW_GRID_GEOTIFF = 6
+  integer(c_int), parameter :: HW_GRID_HORIZONTAL = 1
+  integer(c_int), parameter :: HW_GRID_VERTICAL = 2
 
   ! Rain files
   integer(c_int), parameter :: HW_REG_ABSENT_DAYS_MISSING = 1
@@ -73,6 +84,46 @@ module hochwert
     integer(c_int) :: severity = 0
     character(kind=c_char) :: section(28) = c_null_char
     character(kind=c_char) :: message(512) = c_null_char
+  end type
+
+  type, bind(c) :: hw_operation
+    real(c_double) :: accuracy = 0
+    real(c_double) :: bounds(4) = 0
+    integer(c_int) :: codes(6) = 0
+    integer(c_int) :: changes_heights = 0
+    integer(c_int) :: is_in_use = 0
+    character(kind=c_char) :: name(512) = c_null_char
+    character(kind=c_char) :: area(128) = c_null_char
+    character(kind=c_char) :: missing_grid(256) = c_null_char
+  end type
+
+  type, bind(c) :: hw_grid_header
+    integer(c_int) :: format = 0
+    integer(c_int) :: kind = 0
+    integer(c_size_t) :: subgrid_count = 0
+    character(kind=c_char) :: version(32) = c_null_char
+    character(kind=c_char) :: source_system(32) = c_null_char
+    character(kind=c_char) :: target_system(32) = c_null_char
+    real(c_double) :: source_axes(2) = 0
+    real(c_double) :: target_axes(2) = 0
+  end type
+
+  type, bind(c) :: hw_grid_subgrid
+    character(kind=c_char) :: name(96) = c_null_char
+    character(kind=c_char) :: created(32) = c_null_char
+    character(kind=c_char) :: updated(32) = c_null_char
+    integer(c_ptrdiff_t) :: parent = -1
+    real(c_double) :: west = 0
+    real(c_double) :: south = 0
+    real(c_double) :: east = 0
+    real(c_double) :: north = 0
+    integer(c_size_t) :: columns = 0
+    integer(c_size_t) :: rows = 0
+  end type
+
+  type, bind(c) :: hw_grid_node
+    real(c_double) :: shift(3) = 0
+    real(c_double) :: accuracy(2) = 0
   end type
 
   type, bind(c) :: hw_reg_time
@@ -192,6 +243,33 @@ module hochwert
       type(hw_error), intent(inout), optional :: error
     end function
 
+    integer(c_int) function hw_transformer_create_with(source, target, accuracy, operation, &
+        grid, transformer, error) bind(c)
+      import
+      character(kind=c_char), intent(in) :: source(*), target(*)
+      real(c_double), value :: accuracy
+      character(kind=c_char), intent(in), optional :: operation(*), grid(*)
+      type(c_ptr), intent(out) :: transformer
+      type(hw_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function hw_transformer_operation(transformer, point, operation, error) bind(c)
+      import
+      type(c_ptr), value :: transformer
+      real(c_double), intent(in), optional :: point(3)
+      type(hw_operation), intent(out) :: operation
+      type(hw_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function hw_transformer_list_operation(transformer, index, operation, &
+        error) bind(c)
+      import
+      type(c_ptr), value :: transformer
+      integer(c_size_t), value :: index
+      type(hw_operation), intent(inout) :: operation
+      type(hw_error), intent(inout), optional :: error
+    end function
+
     subroutine hw_transformer_free(transformer) bind(c)
       import
       type(c_ptr), value :: transformer
@@ -226,6 +304,77 @@ module hochwert
     type(c_ptr) function hw_point_status_text(status) bind(c)
       import
       integer(c_int), value :: status
+    end function
+  end interface
+
+  ! Grids
+  interface
+    integer(c_int) function hw_grid_open(name, grid, error) bind(c)
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      type(c_ptr), intent(out) :: grid
+      type(hw_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function hw_grid_create(header, subgrids, nodes, node_count, grid, &
+        error) bind(c)
+      import
+      type(hw_grid_header), intent(in) :: header
+      type(hw_grid_subgrid), intent(in) :: subgrids(*)
+      type(hw_grid_node), intent(in) :: nodes(*)
+      integer(c_size_t), value :: node_count
+      type(c_ptr), intent(out) :: grid
+      type(hw_error), intent(inout), optional :: error
+    end function
+
+    subroutine hw_grid_free(grid) bind(c)
+      import
+      type(c_ptr), value :: grid
+    end subroutine
+
+    type(c_ptr) function hw_grid_warning(grid, index) bind(c)
+      import
+      type(c_ptr), value :: grid
+      integer(c_size_t), value :: index
+    end function
+
+    integer(c_int) function hw_grid_get_header(grid, header, error) bind(c)
+      import
+      type(c_ptr), value :: grid
+      type(hw_grid_header), intent(out) :: header
+      type(hw_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function hw_grid_get_subgrid(grid, index, subgrid, error) bind(c)
+      import
+      type(c_ptr), value :: grid
+      integer(c_size_t), value :: index
+      type(hw_grid_subgrid), intent(out) :: subgrid
+      type(hw_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function hw_grid_read_row(grid, subgrid, row, nodes, capacity, error) bind(c)
+      import
+      type(c_ptr), value :: grid
+      integer(c_size_t), value :: subgrid, row, capacity
+      type(hw_grid_node), intent(inout) :: nodes(*)
+      type(hw_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function hw_grid_shift_at(grid, longitude, latitude, shift, error) bind(c)
+      import
+      type(c_ptr), value :: grid
+      real(c_double), value :: longitude, latitude
+      real(c_double), intent(out) :: shift(3)
+      type(hw_error), intent(inout), optional :: error
+    end function
+
+    integer(c_int) function hw_grid_write(grid, path, format, error) bind(c)
+      import
+      type(c_ptr), value :: grid
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int), value :: format
+      type(hw_error), intent(inout), optional :: error
     end function
   end interface
 

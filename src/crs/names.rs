@@ -87,7 +87,7 @@ fn no_crs(text: &str) -> Error {
     let start: String = text.chars().take(80).collect();
     let message = format!(
         "{start:?} is no CRS: give EPSG:N, a PROJ.4 string, WKT, a .prj file, or a name such as \
-         DE_DHDN_3GK3 or ETRS89_UTM32 (`hochwert crs WORDS` searches the names)"
+         DE_DHDN_3GK2 to DE_DHDN_3GK5 or ETRS89_UTM32 (`hochwert crs WORDS` searches the names)"
     );
     Error::new(Code::BadDefinition, message)
 }

@@ -8,6 +8,7 @@ use std::sync::atomic::AtomicBool;
 use super::notices::Notices;
 use super::offer::Offer;
 use super::selection::Selection;
+use super::step::Rescale;
 use super::{Operation, Step};
 use crate::error::PointError;
 use crate::geodesy::block::Block;
@@ -76,10 +77,13 @@ impl Window {
     }
 }
 
-/// Has no fused step, so that a point is judged alike alone and on any lanes.
+/// The place of a point in radians, with the longitude from −π to π. It has no fused step, so that
+/// a point is judged alike alone and on any lanes.
 #[inline(always)]
-fn reduced<L: Lanes>(longitude: L) -> L {
-    longitude - (longitude * TAU.recip()).nearest_integer() * TAU
+fn place<L: Lanes>(view: &Rescale, x: L, y: L) -> [L; 2] {
+    let longitude = x * view.scale[0] + view.offset;
+    let turns = (longitude * TAU.recip()).nearest_integer();
+    [longitude - turns * TAU, y * view.scale[1]]
 }
 
 struct Candidate {
@@ -96,6 +100,9 @@ pub(crate) struct Choice {
     /// One for each offer of the selection.
     candidates: Vec<Candidate>,
     effect: Effect,
+    /// Turns the coordinates into radians, if they are not. Only a choice that changes nothing has
+    /// one, which lets degrees pass to the last bit.
+    pub(super) view: Rescale,
     notices: Arc<Notices>,
     is_announced_as_unserved: AtomicBool,
 }
@@ -123,6 +130,7 @@ impl Choice {
             candidates: offers.map(candidate).collect(),
             selection,
             effect,
+            view: Rescale::NONE,
             notices,
             is_announced_as_unserved: AtomicBool::new(false),
         }
@@ -130,6 +138,10 @@ impl Choice {
 
     pub(super) fn changes_heights_only(&self) -> bool {
         self.effect == Effect::HeightOnly
+    }
+
+    pub(super) fn changes_nothing(&self) -> bool {
+        self.candidates.iter().all(|it| it.steps.is_empty())
     }
 
     pub(super) fn uses_height(&self) -> bool {
@@ -142,7 +154,9 @@ impl Choice {
             return block.apply_each(&|point| Ok(self.settle(point, 0)?.0));
         }
         let mut extent = [0.0; 4];
-        block.runner.run(count, Extent(block, &mut extent));
+        block
+            .runner
+            .run(count, Extent(block, &self.view, &mut extent));
         let meets = |it: &(usize, &Candidate)| it.1.window.meets(extent);
         let mut near = self.candidates.iter().enumerate().filter(meets).peekable();
         // Surveys are local, so mostly one operation takes the whole block where it lies.
@@ -157,7 +171,9 @@ impl Choice {
         }
         let windows: Vec<_> = near.map(|(index, it)| (index as f64, it.window)).collect();
         let mut chosen = vec![self.candidates.len() as f64; count];
-        block.runner.run(count, Sort(block, &windows, &mut chosen));
+        block
+            .runner
+            .run(count, Sort(block, &self.view, &windows, &mut chosen));
         self.run_groups(block, &chosen);
     }
 
@@ -260,12 +276,10 @@ impl Choice {
     /// What a point takes. Outside its area of use, an operation has no known accuracy.
     pub(super) fn operation_at(&self, point: [f64; 3]) -> Result<Option<Operation>, PointError> {
         let (_, index) = self.settle(point, 0)?;
+        let [longitude, latitude] = place(&self.view, point[0], point[1]);
         Ok(index.map(|index| {
             let mut operation = self.selection.offers[index].described();
-            if !self.candidates[index]
-                .window
-                .holds(reduced(point[0]), point[1])
-            {
+            if !self.candidates[index].window.holds(longitude, latitude) {
                 operation.accuracy = None;
             }
             operation
@@ -278,9 +292,9 @@ impl Choice {
         point: [f64; 3],
         first: usize,
     ) -> Result<([f64; 3], Option<usize>), PointError> {
-        let longitude = reduced(point[0]);
+        let [longitude, latitude] = place(&self.view, point[0], point[1]);
         for (index, candidate) in self.candidates.iter().enumerate().skip(first) {
-            if candidate.window.holds(longitude, point[1])
+            if candidate.window.holds(longitude, latitude)
                 && let Some(result) = self.attempt(candidate, point)?
             {
                 self.announce(index);
@@ -319,7 +333,7 @@ impl Choice {
         if request.accuracy.is_some() {
             return Err(PointError::NoOperation);
         }
-        let place = [point[0].to_degrees(), point[1].to_degrees()];
+        let place = place(&self.view, point[0], point[1]).map(f64::to_degrees);
         let distances = offers
             .iter()
             .map(|offer| offer.route.bounds.distance(place));
@@ -380,17 +394,20 @@ impl fmt::Display for Choice {
 }
 
 /// Finds west, south, east and north of a block's points. NaN does not count.
-struct Extent<'a, 'b>(&'a Block<'b>, &'a mut [f64; 4]);
+struct Extent<'a, 'b>(&'a Block<'b>, &'a Rescale, &'a mut [f64; 4]);
 
 impl Kernel for Extent<'_, '_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let Self(block, extent) = self;
+        let Self(block, view, extent) = self;
         let (mut west, mut east) = (L::from(f64::INFINITY), L::from(f64::NEG_INFINITY));
         let (mut south, mut north) = (west, east);
         for start in (0..block.failures.len()).step_by(L::WIDTH) {
-            let longitude = reduced(L::load(&block.axes[0][start..]));
-            let latitude = L::load(&block.axes[1][start..]);
+            let (x, y) = (
+                L::load(&block.axes[0][start..]),
+                L::load(&block.axes[1][start..]),
+            );
+            let [longitude, latitude] = place(view, x, y);
             (west, east) = (longitude.smaller(west), longitude.larger(east));
             (south, north) = (latitude.smaller(south), latitude.larger(north));
         }
@@ -409,15 +426,23 @@ fn least(values: &[f64]) -> f64 {
 }
 
 /// Writes for each point the number of the first window that holds it, if one does.
-struct Sort<'a, 'b>(&'a Block<'b>, &'a [(f64, Window)], &'a mut [f64]);
+struct Sort<'a, 'b>(
+    &'a Block<'b>,
+    &'a Rescale,
+    &'a [(f64, Window)],
+    &'a mut [f64],
+);
 
 impl Kernel for Sort<'_, '_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let Self(block, windows, chosen) = self;
+        let Self(block, view, windows, chosen) = self;
         for start in (0..chosen.len()).step_by(L::WIDTH) {
-            let longitude = reduced(L::load(&block.axes[0][start..]));
-            let latitude = L::load(&block.axes[1][start..]);
+            let (x, y) = (
+                L::load(&block.axes[0][start..]),
+                L::load(&block.axes[1][start..]),
+            );
+            let [longitude, latitude] = place(view, x, y);
             let mut number = L::load(&chosen[start..]);
             for (index, window) in windows.iter().rev() {
                 number = L::select(window.holds(longitude, latitude), *index, number);

@@ -115,6 +115,11 @@ impl Plan {
                 self.steps.pop();
                 self.push(Step::Rescale(first.then(second)));
             }
+            (Some(&Step::Rescale(first)), Step::Choice(mut choice)) if choice.changes_nothing() => {
+                choice.view = first;
+                self.steps
+                    .insert(self.steps.len() - 1, Step::Choice(choice));
+            }
             (Some(Step::ToGeodetic(first)), Step::ToGeocentric(second))
                 if first.ellipsoid == second.0 =>
             {

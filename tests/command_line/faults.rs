@@ -18,8 +18,8 @@ fn a_bad_row_stays_between_good_ones() {
         ("2;2490000;;b", "2;ERROR:2490000;;b", "column 3 is empty"),
         ("Summe", "Summe", "column 2 is empty"),
         (
-            "2;2490000;4000000;b",
-            "2;ERROR:2490000;ERROR:4000000;b",
+            "2;2490000;5100000;b",
+            "2;ERROR:2490000;ERROR:5100000;b",
             "the point lies outside every grid",
         ),
         (

@@ -100,7 +100,7 @@ fn a_row_may_hold_several_points() {
     );
     assert_converts("", &late);
 
-    let [half, _] = before_and_after("R1;H1;R2;H2\n{E};{N};{E};4000000\n");
+    let [half, _] = before_and_after("R1;H1;R2;H2\n{E};{N};{E};5100000\n");
     let finished = transform(GK2_TO_UTM, half);
     assert_fails(&finished, "outside every grid");
     assert_eq!(finished.stdout.matches("ERROR:").count(), 4);

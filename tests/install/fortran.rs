@@ -9,10 +9,10 @@ use crate::support::project_path;
 const MODULE: &str = r#""$PREFIX/include/hochwert/hochwert.f90""#;
 const STRICT: &str = "-std=f2018 -Wall -Wextra -Werror -fcheck=bounds,pointer";
 
-/// The module leaves grids out.
+/// Packets serve languages whose foreign calls are slow.
 fn is_bound(name: &str) -> bool {
     let name = name.to_lowercase();
-    name.starts_with("hw_") && !name.starts_with("hw_grid")
+    name.starts_with("hw_") && !name.ends_with("_packet")
 }
 
 /// Builds and runs a program with the module.
@@ -120,6 +120,16 @@ fn the_helpers_take_sections_and_texts() {
     let project = Project::against(installed());
     assert_eq!(
         output_of(&project, project.copy("tests/install/helpers.f90")),
+        "done\n"
+    );
+}
+
+#[test]
+#[ignore = "needs HOCHWERT_PREFIX and gfortran"]
+fn a_grid_is_read_copied_and_used() {
+    let project = Project::against(installed());
+    assert_eq!(
+        output_of(&project, project.copy("tests/install/grids.f90")),
         "done\n"
     );
 }

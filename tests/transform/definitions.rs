@@ -83,7 +83,7 @@ fn bad_definitions_name_their_parameter() {
         ("+proj=utm +zone=32S", -35, "+south"),
         ("+proj=mercator", -5, "+proj=mercator"),
         ("+init=absent-file:1", 2, "absent-file was not found"),
-        ("EPSG:1", -2, "epsg:1"),
+        ("EPSG:1", -2, "EPSG:1 "),
         ("DE_DHDN_3GK6", -44, "DE_DHDN_3GK5"),
     ] {
         let error = Crs::new(definition).unwrap_err();
@@ -194,7 +194,7 @@ fn oversized_definitions_are_refused() {
 fn every_built_in_epsg_code_is_understood() {
     let mut known = 0;
     for code in 0..=u16::MAX {
-        match Crs::new(&format!("EPSG:{code}")) {
+        match Crs::new(&format!("+init=epsg:{code}")) {
             Ok(_) => known += 1,
             Err(error) => assert_eq!(error.number(), -2, "EPSG:{code}: {error}"),
         }

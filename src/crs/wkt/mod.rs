@@ -76,6 +76,10 @@ pub(super) fn read(text: &str) -> Result<Crs, Error> {
         *method = 1024;
     }
 
+    if let Some(registered) = stated.and_then(Outline::of) {
+        complete(&mut outline, &registered, horizontal);
+    }
+
     let known = identify(&outline, stated, horizontal.name())?;
     let whole = match (&heights, known) {
         (None, _) => known,
@@ -104,7 +108,26 @@ pub(super) fn read(text: &str) -> Result<Crs, Error> {
             "the WKT's datum {name:?} is none of EPSG's and has no TOWGS84, so no datum shift happens"
         ));
     }
+    if let Some(stated) = stated.filter(|&it| known != Some(it)) {
+        let (code, name) = (stated.code(), stated.name());
+        crs.warnings.push(format!(
+            "the WKT calls itself EPSG:{code} ({name}) but differs from it; its own numbers are used"
+        ));
+    }
     Ok(crs)
+}
+
+/// Takes from the system that a text states what WKT 1 cannot say, or leaves out.
+fn complete(outline: &mut Outline, registered: &Outline, text: &Node) {
+    if text.child("AXIS").is_none() {
+        outline.axes = registered.axes;
+    }
+    if let (Coordinates::Projected(own), Coordinates::Projected(full)) =
+        (&mut outline.coordinates, &registered.coordinates)
+        && matches!((own.method, full.method), (9820, 1027) | (9835, 9834))
+    {
+        own.method = full.method;
+    }
 }
 
 const BASES: &str = "GEOGCS BASEGEOGCRS BASEGEODCRS";
