@@ -163,9 +163,15 @@
 
 /**
  * A flag for reading rain files: days without any record are missing. Without it they are dry
- * for rain, since event files leave dry days out, and missing for other data.
+ * for rain, since event files leave dry days out, and missing for other data and among daily
+ * values, where a month always has its three lines.
  */
 #define HW_REG_ABSENT_DAYS_MISSING 1
+
+/**
+ * A flag for reading rain files: days of rain without any record are dry, among daily values too.
+ */
+#define HW_REG_ABSENT_DAYS_DRY 4
 
 /**
  * `N`: the depth of rain in each interval.
@@ -1170,8 +1176,9 @@ int hw_transformer_list_operation(const struct hw_transformer *transformer,
                                   struct hw_error *error);
 
 /**
- * Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or
- * `HW_REG_ABSENT_DAYS_MISSING`. After a failure `*file` is NULL.
+ * Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or one of
+ * `HW_REG_ABSENT_DAYS_*`. Rain in another unit, such as mm/h, is converted to mm per interval.
+ * After a failure `*file` is NULL.
  *
  * # Safety
  * `path` ends in NUL, and `file` is writable. The caller frees the file with `hw_reg_close`.
@@ -1312,7 +1319,7 @@ int hw_reg_position(const struct hw_reg_header *header,
                     struct hw_error *error);
 
 /**
- * Opens a REG/MD or SMUSI file for streaming. `flags` is 0 or `HW_REG_ABSENT_DAYS_MISSING`.
+ * Opens a REG/MD or SMUSI file for streaming. `flags` is 0 or one of `HW_REG_ABSENT_DAYS_*`.
  * After a failure `*reader` is NULL.
  *
  * # Safety

@@ -51,6 +51,7 @@ module hochwert
 
   ! Rain files
   integer(c_int), parameter :: HW_REG_ABSENT_DAYS_MISSING = 1
+  integer(c_int), parameter :: HW_REG_ABSENT_DAYS_DRY = 4
   integer(c_int), parameter :: HW_REG_RAIN = 0
   integer(c_int), parameter :: HW_REG_DISCHARGE = 1
   integer(c_int), parameter :: HW_REG_WATER_LEVEL = 2

@@ -46,6 +46,13 @@ fn letters_must_agree_with_their_columns() {
     assert_fails(&crossed, "column 2 should hold the longitude");
     let mixed = transform(TO_UTM, "48.77N;9.18E\n9.18E;48.77N");
     assert_fails(&mixed, "line 2: error");
+    for apart in [
+        "Breite;NS;Länge;OW\n48.77;N;9.18;W",
+        "9 10 58.56 48 46 33.05",
+        "Breite;m;s;Länge;m;s\n48;46;33;9;10;58",
+    ] {
+        assert_fails(&transform(TO_UTM, apart), "own: join");
+    }
 }
 
 #[test]
@@ -109,6 +116,9 @@ fn an_unreadable_row_is_neither_title_nor_header() {
             "1;24 90 000;56 52 000",
             "1;folgt;H 5652000?",
             "1;7°30'E;51°N",
+            "1;Rechts 90000;Hoch 52000",
+            "1;24x;56x",
+            "1;2490000/5652000;",
         ] {
             let finished = transform(GK2_TO_UTM, format!("{head}{row}\n2;2490000;5652000\n"));
             assert_fails(
@@ -123,6 +133,14 @@ fn an_unreadable_row_is_neither_title_nor_header() {
     }
     let repeated = "Ost;Nord\nR 24;H 56\nOst;Nord\n2490000;5652000";
     assert_fails(&transform(GK2_TO_UTM, repeated), "line 2: error");
+    assert_fails(
+        &transform(GK2_TO_UTM, "Ost;Nord\nR 24;H 24\n2490000;5652000"),
+        "line 2: error",
+    );
+    assert_fails(
+        &transform(TO_UTM, "Nr;Ort\n1;48.77 N, 9.18 E"),
+        "give --columns",
+    );
     let beyond = "Breite;Länge\n48°66'N;9°70'E\n48°46'N;9°10'E";
     assert_fails(&transform(TO_UTM, beyond), "line 2: error");
 }

@@ -21,6 +21,11 @@ fn a_zone_column_is_obeyed() {
         let rows = "1;32;9.18000;48.77000\n2;33U;13.74000;51.05000\n";
         assert!(finished.success().ends_with(rows));
     }
+    let unnamed = transform(
+        "--from EPSG:25832 --to EPSG:4258 --decimals 2",
+        "33U 411682.676 5656140.353",
+    );
+    assert_eq!(unnamed.success(), "33U 13.74 51.05");
     for flags in ["", "--columns 3,4", "--zone-column 2"] {
         let same = format!("--from EPSG:25832 --to EPSG:25832 --decimals 3 {flags}");
         let dresden = "2;32U;832166.664;5666081.443\n";
@@ -77,6 +82,7 @@ fn a_row_may_hold_several_points() {
             "Haltung;RW_Anfang;HW_Anfang;RW_Ende;HW_Ende\nH1;{E};{N};{E};{N}\nH2;{E};{N};;\n",
         ),
         ("", "Y1,Y2,X1,X2\n{E},{E},{N},{N}\n"),
+        ("", "R_von;H_von;R_bis;H_bis\n{E};{N};{E};{N}\n"),
         ("", "E1 N1 E2 N2\n{E} {N} {E} {N}\n"),
         ("--columns 1,2 --columns 5,4", "{E};{N};3,5;{N};{E}\n"),
     ] {

@@ -4,14 +4,20 @@ use crate::sample::Sample;
 use crate::workspace::Workspace;
 
 fn converted(sample: &Sample, format: &str) -> String {
-    Workspace::with(sample).mzk(&format!("convert in.mzk --format {format}")).success()
+    Workspace::with(sample)
+        .mzk(&format!("convert in.mzk --format {format}"))
+        .success()
 }
 
 /// The value of a group in the entry of a table that has this name.
 fn group(dxf: &str, name: &str, code: u16) -> f64 {
     let lines = Vec::from_iter(dxf.lines().map(str::trim));
-    let mut entry = lines.chunks(2).skip_while(|it| !(it[0] == "2" && it[1].starts_with(name)));
-    entry.find(|it| it[0] == code.to_string()).expect(name)[1].parse().unwrap()
+    let mut entry = lines
+        .chunks(2)
+        .skip_while(|it| !(it[0] == "2" && it[1].starts_with(name)));
+    entry.find(|it| it[0] == code.to_string()).expect(name)[1]
+        .parse()
+        .unwrap()
 }
 
 #[test]
@@ -32,7 +38,10 @@ fn dxf_turns_off_what_is_not_drawn_and_one_of_the_twins() {
 #[test]
 fn dxf_opens_on_the_data() {
     let dxf = converted(Sample::new().point(46, "80", (0.0, 100.0)), "dxf");
-    assert_eq!([12, 22].map(|code| group(&dxf, "*ACTIVE", code)), [24.0, 341_050.0]);
+    assert_eq!(
+        [12, 22].map(|code| group(&dxf, "*ACTIVE", code)),
+        [24.0, 341_050.0]
+    );
     assert!((100.0..150.0).contains(&group(&dxf, "*ACTIVE", 40)));
 }
 
@@ -45,13 +54,17 @@ fn the_display_flag_chooses_the_line_type() {
         ("9", "thin long-dashed", Some("LONG_DASHED")),
     ] {
         let mut sample = Sample::new();
-        sample.segment(36, "79", "1340", &[(0.0, 0.0), (9.0, 0.0)]).set_in(3, 68, flag);
+        sample
+            .segment(36, "79", "1340", &[(0.0, 0.0), (9.0, 0.0)])
+            .set_in(3, 68, flag);
         let svg = converted(&sample, "svg");
         assert!(svg.contains(&format!("<path class=\"{classes}\"")), "{svg}");
         assert!(svg.contains(".short-dashed{stroke-dasharray:"));
         let dxf = converted(&sample, "dxf");
         let entities = dxf.split_once("ENTITIES").unwrap().1;
-        let found = entities.split_once("\n  6\r\n").and_then(|it| it.1.lines().next());
+        let found = entities
+            .split_once("\n  6\r\n")
+            .and_then(|it| it.1.lines().next());
         assert_eq!(found, line_type);
     }
 }

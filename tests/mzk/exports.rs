@@ -116,7 +116,9 @@ fn csv_has_a_row_per_feature_and_no_formulas() {
     );
     assert!(table.starts_with("kind,location,layer,number,code,label,text,"));
     assert!(table.contains(",Bäckerstraße,") && table.contains(",Amt <A&B>,"));
-    assert!(table.contains(",15,340994.5,POINT Z (15 340994.5 -1.234),,\n") && !table.contains('\''));
+    assert!(
+        table.contains(",15,340994.5,POINT Z (15 340994.5 -1.234),,\n") && !table.contains('\'')
+    );
 
     let table = converted(awkward().set(18, "@A").set(59, "-"), "csv");
     for cell in [

@@ -16,15 +16,26 @@ fn a_point_off_its_map_gets_a_warning() {
         (Sample::new(), (0.0, -NORTH), "lies at 0, 0"),
         (Sample::new(), (NORTH, 5.0 - NORTH), "look swapped"),
         (Sample::new(), (0.005, 341.0 - NORTH), "far from Vienna"),
-        (plan(), (54.5, 10.0), "2.5 m outside the box of its quasi-nodes (section 3.1)"),
+        (
+            plan(),
+            (54.5, 10.0),
+            "2.5 m outside the box of its quasi-nodes (section 3.1)",
+        ),
     ] {
-        let report = Workspace::with(sample.point(46, "80", point)).mzk("check in.mzk").success();
+        let report = Workspace::with(sample.point(46, "80", point))
+            .mzk("check in.mzk")
+            .success();
         assert!(report.starts_with("in.mzk:3:32: warning: "), "{report}");
-        assert!(report.contains(message) && report.contains("1 warning"), "{report}");
+        assert!(
+            report.contains(message) && report.contains("1 warning"),
+            "{report}"
+        );
     }
     // The nodes of a street section enclose nothing.
     for (mut sample, point) in [(plan(), (52.0, 20.0)), (Sample::new(), (900.0, 900.0))] {
-        let report = Workspace::with(sample.point(46, "80", point)).mzk("check in.mzk").success();
+        let report = Workspace::with(sample.point(46, "80", point))
+            .mzk("check in.mzk")
+            .success();
         assert!(report.contains("0 warnings"), "{report}");
     }
 }
@@ -34,14 +45,28 @@ fn geojson_warns_of_its_z_and_can_leave_it_out() {
     let workspace = Workspace::with(&street());
     let warning = "z means an ellipsoidal height";
     assert!(workspace.mzk("convert in.mzk").stderr.contains(warning));
-    assert!(!workspace.mzk("convert in.mzk --no-z").stderr.contains(warning));
+    assert!(
+        !workspace
+            .mzk("convert in.mzk --no-z")
+            .stderr
+            .contains(warning)
+    );
 
     let features = workspace.features("--no-z");
     let hydrant = find(&features, "label", "Hydrant");
-    assert_eq!(hydrant["geometry"]["coordinates"].as_array().unwrap().len(), 2);
+    assert_eq!(
+        hydrant["geometry"]["coordinates"].as_array().unwrap().len(),
+        2
+    );
     assert_eq!(hydrant["properties"]["height"], -1.234);
     let entrance = find(&features, "opening", "entrance");
-    assert_eq!(entrance["geometry"]["coordinates"][0].as_array().unwrap().len(), 2);
+    assert_eq!(
+        entrance["geometry"]["coordinates"][0]
+            .as_array()
+            .unwrap()
+            .len(),
+        2
+    );
     assert_eq!(entrance["properties"]["partial_heights"], "12.5 12.5");
 }
 
@@ -58,7 +83,12 @@ fn the_flags_of_inner_vertices_are_exported() {
         [&json!("0 0 1 0"), &json!("MULTIPOINT ((9 341000))")]
     );
     for format in ["csv", "dxf", "gpkg"] {
-        let exported = workspace.mzk(&format!("convert in.mzk --format {format}")).bytes;
-        assert!(exported.windows(7).any(|bytes| bytes == b"0 0 1 0"), "{format}");
+        let exported = workspace
+            .mzk(&format!("convert in.mzk --format {format}"))
+            .bytes;
+        assert!(
+            exported.windows(7).any(|bytes| bytes == b"0 0 1 0"),
+            "{format}"
+        );
     }
 }

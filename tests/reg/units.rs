@@ -24,6 +24,8 @@ fn a_unit_in_a_table_is_converted() {
         ("time;rain_mm_h", "6", "6.0"),
         ("Zeit;Wert\n;mm/h", "12", "12"),
         ("Einheit: mm/h\nZeit;Wert", "12", "12"),
+        ("Niederschlag in mm/h\nZeit;Wert", "12", "12"),
+        ("Zeit;mm/h", "12", "12"),
         ("Zeit;Wert;Einheit", "12;mm/h", "12"),
         ("Zeit;Wert [1/10 mm]", "12", "14.4"),
         ("Zeit;Regenspende [l/(s*ha)]", "100", "36"),
@@ -174,6 +176,11 @@ fn columns_are_found_and_the_others_named() {
         "station,time,value\nNord,2021-07-03T00:00:00,1\nNord,2021-07-04T00:00:00,2\n\
          Station 2,2021-07-03T00:00:00,3\nStation 2,2021-07-04T00:00:00,\n"
     );
+    let gauges =
+        "Pegel-Nr;Datum;Wert\n1;01.07.2021;1\n1;02.07.2021;1\n2;03.07.2021;5\n2;04.07.2021;5";
+    assert_eq!(total_of(" --station 2", gauges), "10");
+    assert_eq!(total_of("", "01.07.2021;\n02.07.2021;1\n03.07.2021;2"), "3");
+    assert_refused(reg("info -", "Datum;Wert\n"), "no rows of data");
     let midnight = reg(
         "convert - --stamps end",
         "Zeit;Wert\n03.07.2021 12:00;1\n03.07.2021 24:00;2",

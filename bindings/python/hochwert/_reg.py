@@ -17,9 +17,10 @@ if TYPE_CHECKING:
     import pandas as pd
 
 HW_REG_ABSENT_DAYS_MISSING = 1
+HW_REG_ABSENT_DAYS_DRY = 4
 HW_REG_ROUND = 2
 
-_ABSENT_FLAGS = {"dry": 0, "missing": HW_REG_ABSENT_DAYS_MISSING}
+_ABSENT_FLAGS = {None: 0, "dry": HW_REG_ABSENT_DAYS_DRY, "missing": HW_REG_ABSENT_DAYS_MISSING}
 _MINUTES_PER_DAY = 1440
 
 # Two records can span centuries. This holds the library's longest series: 500 years of minutes.
@@ -42,14 +43,14 @@ def read_reg(
     source: File,
     *,
     station: str | int | None = None,
-    absent: Literal["dry", "missing"] = "dry",
+    absent: Literal["dry", "missing"] | None = None,
 ) -> pd.DataFrame:
     """Reads a REG/MD or SMUSI file, given as a path or a binary file.
 
     The table has a column for each station and a row for each interval, indexed by its start.
     Missing values are NaN. `attrs["stations"]` maps each column to its header. `station` picks one
     by its short name, or by its place in the file from 0. `absent` says what a day of rain without
-    any record is.
+    any record is: by default dry, but missing among daily values. Rain is in mm per interval.
     """
     if absent not in _ABSENT_FLAGS:
         raise ValueError(f"absent is one of {list(_ABSENT_FLAGS)}, not {absent!r}")

@@ -158,3 +158,18 @@ def test_lost_digits_need_leave_and_a_failure_keeps_the_old_file(tmp_path):
 def test_what_the_format_cannot_hold_is_refused(data, options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         written(data, **options)
+
+
+def test_an_intensity_becomes_a_depth():
+    with pytest.warns(HochwertWarning, match="converted from mm/h"):
+        table = read(SAMPLE.replace("mm/IB", "mm/h"))
+    np.testing.assert_allclose(table["MUST"], 3 * np.array(VALUES))
+
+
+@pytest.mark.parametrize(("absent", "value"), [(None, nan), ("dry", 0)])
+def test_an_absent_month_of_daily_values(absent, value):
+    days = pd.date_range("2021-01-01", "2021-03-31")
+    lines = written(pd.Series(1.0, index=days, name="TAG")).splitlines(keepends=True)
+    with pytest.warns(HochwertWarning, match="28 days have no record"):
+        table = read("".join(lines[:5] + lines[8:]), absent=absent)
+    np.testing.assert_array_equal(table["TAG"]["2021-02"], [value] * 28)

@@ -11,7 +11,7 @@ const DEPTHS: [(&str, [i128; 2]); 5] = [
     ),
     ("cm", [10, 1]),
     ("m", [1000, 1]),
-    ("in inch inches", [254, 10]),
+    ("in inch inches zoll", [254, 10]),
     ("µm μm um", [1, 1000]),
 ];
 const SECONDS: [(&str, i128); 4] = [

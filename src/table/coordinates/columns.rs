@@ -150,9 +150,9 @@ fn by_values(rows: &[Row], expected: &Expectation, north_first: bool) -> Reading
         }
         Choice::Ambiguous(rivals) => Err(format!(
             "no header names the coordinates, and several columns could hold them: give \
-             --columns {} or --columns {}",
+             --columns {} or --columns {}, once for each point of a row",
             numbered(rivals[0]),
-            numbered(rivals[1])
+            numbered(rivals[rivals.len() - 1])
         )),
         Choice::NoNumbers if rows.iter().all(|row| row.is_comment) => Ok(vec![vec![0, 1]]),
         Choice::NoNumbers if expected.needs_third_column => {

@@ -20,6 +20,8 @@ pub struct Expectation<'a> {
     pub is_degrees: bool,
     pub is_geocentric: bool,
     pub needs_third_column: bool,
+    /// That of a UTM system.
+    pub zone: Option<u8>,
     pub fit: &'a (dyn Fn([f64; 2]) -> Fit + Sync),
 }
 

@@ -122,6 +122,11 @@ impl Layout {
             if self.places.len() > 1 && is_absent() {
                 continue;
             }
+            if expected.is_degrees && has_hemispheres_apart(row, [columns[0], columns[1]]) {
+                return Err(
+                    "south or west stands in a cell of its own: join it to its angle".into(),
+                );
+            }
             let mut cells = [None; 3];
             for (axis, (slot, column)) in cells.iter_mut().zip(columns).enumerate() {
                 let column = column.saturating_add_signed(shift);
@@ -201,6 +206,16 @@ impl Layout {
         Number::has_decimals(row.cell(left - usize::from(by < 0))) == has_decimals
             && expected.fit_of(row, moved) == Some(Fit::Good)
     }
+}
+
+/// Such as `9.18;W;48.77;S`, whose signs would be lost.
+#[inline]
+fn has_hemispheres_apart(row: &Row, pair: [usize; 2]) -> bool {
+    let are_signed = |letters: [&str; 2]| matches!(letters, ["W", "N" | "S"] | ["E" | "O", "S"]);
+    pair[0].abs_diff(pair[1]) == 2
+        && [1, -1]
+            .into_iter()
+            .any(|side| are_signed(pair.map(|it| row.cell(it.wrapping_add_signed(side)))))
 }
 
 /// Whether both are there and within a factor of two.

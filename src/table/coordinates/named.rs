@@ -62,13 +62,19 @@ fn find_header(
     let mut found: Option<(usize, Vec<NamedPair>)> = None;
     let mut has_seen_point = false;
     for (index, row) in rows.iter().enumerate() {
-        let named = named_pairs(&names_in(row, separator));
-        // A row of data ends the search whether it can be read or not.
+        let measures = row.texts().filter(|cell| looks_measured(cell)).count();
+        let mut named = named_pairs(&names_in(row, separator));
+        // The letters of `48.77 N 9.18 E` are no initials.
+        named.retain(|pair| measures < 2 || pair.columns.iter().all(|&it| row.cell(it).len() > 2));
+        // A row of data ends the search whether it can be read or not, and whatever words it has.
         let is_filled = |pair: &NamedPair| {
             let cells = pair.columns.map(|column| row.cell(column));
-            let is_renamed = named.iter().any(|other| other.columns == pair.columns);
-            !is_renamed
-                && (cells.into_iter().all(has_digit) || cells.into_iter().any(looks_measured))
+            match (&found, named.is_empty()) {
+                (Some((header, _)), false) => {
+                    !rows[*header].is_comment && cells.into_iter().any(has_digit)
+                }
+                _ => cells.into_iter().all(has_digit) || cells.into_iter().any(looks_measured),
+            }
         };
         let is_point = !row.is_comment && expected.has_good_pair(row);
         if let Some((header, pairs)) = &found {

@@ -46,6 +46,8 @@ const INITIALS: [(Family, [&str; 2]); 4] = [
 const HEIGHTS: &str = "z h h?he hoehe hohe height alt altitude ele elev elevation";
 /// Words that add nothing to an initial.
 const FILLERS: &str = "m in gk utm etrs dhdn wgs wert koord koordinate coord";
+/// Words that tell apart the points of a row.
+const ENDS: &str = "von bis nach anfang ende start end oben unten from to";
 /// Words that tell apart the places and errors of one point, and not the points of a row.
 const VERSIONS: &str = "gk utm etrs dhdn wgs epsg mgi lv ch bessel alt neu old new quelle ziel source \
                         target src dst orig original soll ist \
@@ -75,7 +77,10 @@ fn meaning(words: &[String]) -> Option<(Family, usize)> {
 }
 
 fn is_initial(words: &[String], initial: &str) -> bool {
-    (words.iter().filter(|word| !is_among(word, FILLERS))).eq([initial])
+    (words
+        .iter()
+        .filter(|word| !is_among(word, FILLERS) && !is_among(word, ENDS)))
+    .eq([initial])
 }
 
 /// `R 3513245` and `9°E` have the words of names, and are values. `E1` and `N1` share their digits.
@@ -84,10 +89,11 @@ fn are_names(cells: [&str; 2]) -> bool {
     let [first, second] = cells.map(digits_of);
     let has_word = |cell: &str| words_of(cell).iter().any(|word| word.len() > 1);
     let is_name = |cell: &str| !looks_measured(cell) && (first == second || has_word(cell));
-    cells.into_iter().all(is_name)
+    let are_numbered_apart = first.len().min(second.len()) > 2 && !first.ends_with(&second);
+    cells.into_iter().all(is_name) && !are_numbered_apart
 }
 
-fn digits_of(name: &str) -> String {
+pub fn digits_of(name: &str) -> String {
     name.chars().filter(char::is_ascii_digit).collect()
 }
 
@@ -97,7 +103,9 @@ pub fn version_of(name: &str) -> Vec<String> {
     let mut words = words_of(&name.replace(['(', '['], " "));
     let is_axis = |word: &str| WORDS.iter().any(|(_, lists)| is_among(word, lists[0]));
     let is_initial = !words.iter().any(|word| is_axis(word));
-    words.retain(|word| is_initial || is_axis(word) || is_among(word, VERSIONS));
+    words.retain(|word| {
+        (is_initial && !is_among(word, ENDS)) || is_axis(word) || is_among(word, VERSIONS)
+    });
     words.extend(Some(digits_of(name)).filter(|digits| digits.len() > 1));
     words
 }

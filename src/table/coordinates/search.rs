@@ -3,7 +3,7 @@
 use super::columns;
 use super::fit::Expectation;
 use super::layout::{Layout, Place, are_similar, run_of_numbers};
-use super::names::{is_unit, is_zone};
+use super::names::{digits_of, is_unit, is_zone};
 use super::options::{Options, ZoneColumn};
 use super::reading::Reading;
 use super::unnamed::commonest;
@@ -12,6 +12,7 @@ use crate::table::cells::{Row, Separator};
 use crate::table::head::{Column, names_in};
 use crate::table::number::{DecimalMark, Number};
 use crate::table::reader::Batch;
+use crate::table::time::parse_stamp;
 
 pub fn find_layout(
     batch: &Batch,
@@ -77,9 +78,22 @@ pub fn find_layout(
     let names = header_row
         .or(titles.last())
         .map_or(Vec::new(), |row| names_in(row, separator));
+    if expected.is_degrees && options.columns.is_empty() && are_in_parts(&data, pair) {
+        return Err(
+            "degrees, minutes and seconds seem to stand in cells of their own: join them, \
+                    as in 48°46'33\", or give --columns"
+                .into(),
+        );
+    }
+    let mut places = places(points, &names, offset, &options.zone_column)?;
+    if let ([place], None, ZoneColumn::ByName) = (&mut places[..], header, &options.zone_column) {
+        place.zone = place
+            .zone
+            .or_else(|| unnamed_zone(&data, pair, expected, &mut notes));
+    }
     Ok(Layout {
         separator,
-        places: places(points, &names, offset, &options.zone_column)?,
+        places,
         notation: notation(
             &data,
             pair,
@@ -143,6 +157,62 @@ fn places(
     Ok(points.iter().map(place).collect())
 }
 
+/// Such as `48 46 33.05 9 10 58.56`, where any two neighbours could pass for a point.
+fn are_in_parts(rows: &[&Row], pair: [usize; 2]) -> bool {
+    let is_angle = |row: &Row, first: usize| {
+        let parts = [0, 1, 2].map(|index| Number::parse(row.cell(first + index)));
+        let [Some(degrees), Some(minutes), Some(seconds)] = parts else {
+            return false;
+        };
+        let is_sexagesimal = |part: Number| (0.0..60.0).contains(&part.value);
+        degrees.decimals + minutes.decimals == 0
+            && is_sexagesimal(minutes)
+            && is_sexagesimal(seconds)
+    };
+    let (left, right) = (pair[0].min(pair[1]), pair[0].max(pair[1]));
+    let holds_two = |first: usize| {
+        rows.iter()
+            .all(|row| is_angle(row, first) && is_angle(row, first + 3))
+    };
+    !rows.is_empty() && (right.saturating_sub(5)..=left).any(holds_two)
+}
+
+/// The column before the easting, if it holds UTM zones: `33U`, or 32 and 33 again and again.
+fn unnamed_zone(
+    rows: &[&Row],
+    pair: [usize; 2],
+    expected: &Expectation,
+    notes: &mut Vec<String>,
+) -> Option<usize> {
+    let (own, column) = (expected.zone?, pair[0].min(pair[1]).checked_sub(1)?);
+    let cells: Vec<_> = rows.iter().map(|row| row.cell(column)).collect();
+    let number = |cell: &str| {
+        cell.strip_suffix(|band: char| band.is_ascii_uppercase())
+            .unwrap_or(cell)
+            .parse::<u8>()
+            .ok()
+    };
+    let zones: Vec<_> = cells
+        .iter()
+        .map(|cell| number(cell))
+        .collect::<Option<_>>()?;
+    if zones.is_empty() || zones.iter().any(|zone| zone.abs_diff(own) > 1) {
+        return None;
+    }
+    let has_bands = cells.iter().all(|cell| cell.parse::<u8>().is_err());
+    // Points may be numbered 32 and 33, but not twice.
+    let is_certain = has_bands || (1..zones.len()).any(|it| zones[..it].contains(&zones[it]));
+    if is_certain {
+        notes.push(format!("column {} is taken as the UTM zone", column + 1));
+    } else if zones.iter().any(|&zone| zone != own) {
+        notes.push(format!(
+            "if column {0} holds the UTM zone, give --zone-column {0}",
+            column + 1
+        ));
+    }
+    is_certain.then_some(column)
+}
+
 fn holds_units(row: &Row, pair: [usize; 2]) -> bool {
     let mut cells = row.texts().filter(|cell| !cell.is_empty());
     pair.iter().all(|&column| is_unit(row.cell(column))) || cells.all(is_unit)
@@ -157,10 +227,14 @@ fn count_titles(rows: &[Row], pair: [usize; 2], may_shift: bool, expected: &Expe
     else {
         return 0;
     };
+    let usual_cells = commonest(rows.iter().rev().map(|row| row.cells.len()).collect());
     let is_like_a_coordinate = |cell: &str| {
         let whole = cell.trim_start_matches(|sign: char| !sign.is_ascii_digit());
-        let parts = [whole.split(['.', ',', '°']).next().unwrap_or(whole), whole];
-        let digits = parts.map(|part| part.replace(|sign: char| !sign.is_ascii_digit(), ""));
+        let parts = [
+            whole.split(['.', ',', '°', '/']).next().unwrap_or(whole),
+            whole,
+        ];
+        let digits = parts.map(digits_of);
         let is_similar = |it: &String| {
             model
                 .iter()
@@ -175,6 +249,7 @@ fn count_titles(rows: &[Row], pair: [usize; 2], may_shift: bool, expected: &Expe
         values(row).iter().all(Option::is_some)
             || values(row).into_iter().zip(model).any(is_similar)
             || cells.into_iter().all(looks_measured)
+            || (Some(row.cells.len()) == usual_cells && are_numerals(cells))
             || cells.into_iter().any(is_like_a_coordinate)
             || row
                 .texts()
@@ -186,6 +261,15 @@ fn count_titles(rows: &[Row], pair: [usize; 2], may_shift: bool, expected: &Expe
                 && (1..row.cells.len()).any(|it| has_decimals(it - 1) && has_decimals(it)))
     };
     (rows.iter().position(|row| !row.is_comment && is_point(row))).unwrap_or(0)
+}
+
+/// Unlike `V1` and `V2`, `X_31467` and `Y_31467`, or a date and its time.
+fn are_numerals(cells: [&str; 2]) -> bool {
+    let is_numeral = |cell: &str| {
+        let begins_with_digit = cell.starts_with(|first: char| first.is_ascii_digit());
+        (begins_with_digit || digits_of(cell).len() > 2) && parse_stamp(cell).is_err()
+    };
+    cells.into_iter().all(is_numeral) && digits_of(cells[0]) != digits_of(cells[1])
 }
 
 fn notation(

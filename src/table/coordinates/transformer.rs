@@ -80,6 +80,7 @@ impl TableTransformer {
             is_degrees: source.is_geographic(),
             is_geocentric: source.is_geocentric(),
             needs_third_column: source.is_geocentric() || target.is_geocentric(),
+            zone: self.jobs.usual().strips()[0].and_then(|strip| strip.zone()),
             fit: &|pair| self.jobs.fit(pair),
         };
         let as_notes = |texts: Vec<String>| -> Vec<_> {

@@ -30,8 +30,9 @@ fn item<'a, T>(items: &'a [T], index: usize, name: &str) -> Result<&'a T, Failur
         .ok_or_else(|| bad_argument(format!("`{name}` is {index}, but must be below {count}")))
 }
 
-/// Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or
-/// `HW_REG_ABSENT_DAYS_MISSING`. After a failure `*file` is NULL.
+/// Reads a REG/MD or SMUSI file whole, and fails at its first error. `flags` is 0 or one of
+/// `HW_REG_ABSENT_DAYS_*`. Rain in another unit, such as mm/h, is converted to mm per interval.
+/// After a failure `*file` is NULL.
 ///
 /// # Safety
 /// `path` ends in NUL, and `file` is writable. The caller frees the file with `hw_reg_close`.

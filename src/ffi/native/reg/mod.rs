@@ -15,15 +15,19 @@ use super::call::{Failure, HW_ERROR_IO, array, bad_argument, create, output_arra
 use crate::reg::AbsentDays;
 
 /// A flag for reading rain files: days without any record are missing. Without it they are dry
-/// for rain, since event files leave dry days out, and missing for other data.
+/// for rain, since event files leave dry days out, and missing for other data and among daily
+/// values, where a month always has its three lines.
 pub const HW_REG_ABSENT_DAYS_MISSING: c_int = 1;
+/// A flag for reading rain files: days of rain without any record are dry, among daily values too.
+pub const HW_REG_ABSENT_DAYS_DRY: c_int = 4;
 
 fn absent_days(flags: c_int) -> Result<AbsentDays, Failure> {
     match flags {
         0 => Ok(AbsentDays::ByKind),
         HW_REG_ABSENT_DAYS_MISSING => Ok(AbsentDays::Missing),
+        HW_REG_ABSENT_DAYS_DRY => Ok(AbsentDays::Dry),
         _ => Err(bad_argument(format!(
-            "`flags` is {flags}, which has unknown bits"
+            "`flags` is {flags}, which has unknown bits or contradicts itself"
         ))),
     }
 }

@@ -60,7 +60,7 @@ impl hw_reg_reader {
     }
 }
 
-/// Opens a REG/MD or SMUSI file for streaming. `flags` is 0 or `HW_REG_ABSENT_DAYS_MISSING`.
+/// Opens a REG/MD or SMUSI file for streaming. `flags` is 0 or one of `HW_REG_ABSENT_DAYS_*`.
 /// After a failure `*reader` is NULL.
 ///
 /// # Safety

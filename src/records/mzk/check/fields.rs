@@ -1,6 +1,6 @@
 //! Rules that concern one record alone, its text aside.
 
-use super::Report;
+use super::report::Report;
 use crate::mzk::layout::{self, Field};
 use crate::mzk::{
     Code, Content, GeometryType, HeightQuality, Layer, LineFlag, PointMark, Record, SegmentMark,

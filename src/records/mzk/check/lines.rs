@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
-use super::Report;
+use super::report::Report;
 use crate::mzk::layout::{self, Field};
 use crate::mzk::{
     CircularArc, GeometryType, Layer, LineFlag, PointCode, Position, Record, SegmentMark,

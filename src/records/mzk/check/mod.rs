@@ -4,12 +4,14 @@
 mod fields;
 mod lines;
 mod place;
+mod report;
 mod sequence;
 mod texts;
 
 use super::Record;
-use super::layout::{FULL_WIDTH, Field};
+use super::layout::FULL_WIDTH;
 use crate::text::{Diagnostic, Encoding, Line};
+use report::Report;
 
 /// Holds one file against the rules, line by line.
 #[derive(Default)]
@@ -52,31 +54,6 @@ impl Checker {
         if !self.seen_a_line {
             report.add(Diagnostic::error(0, 0, "the file holds no records").with_section("3.1"));
         }
-    }
-}
-
-/// Collects the findings about one line.
-struct Report<'a> {
-    line: u64,
-    found: &'a mut Vec<Diagnostic>,
-}
-
-impl Report<'_> {
-    fn add(&mut self, finding: Diagnostic) {
-        self.found.push(finding);
-    }
-
-    fn error(&mut self, field: Field, message: impl Into<String>) {
-        self.add(field.error(self.line, message));
-    }
-
-    fn warning(&mut self, field: Field, message: impl Into<String>) {
-        self.add(field.warning(self.line, message));
-    }
-
-    /// An error against a rule that stands in another section than its field.
-    fn error_in(&mut self, section: &'static str, field: Field, message: impl Into<String>) {
-        self.add(field.error(self.line, message).with_section(section));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::Report;
+use super::report::Report;
 use crate::mzk::{Record, layout};
 
 /// Vienna in millimetres of EPSG:31256, with some 20 km to spare on each side.

@@ -1,7 +1,7 @@
 //! Rules for the order of records: locations, layers and running numbers (3.1 to 3.3).
 
-use super::Report;
 use super::place::is_near_vienna;
+use super::report::Report;
 use crate::mzk::{Layer, Location, Record, Status, layout};
 
 /// The highest running number, and the most records of one location.

@@ -1,6 +1,6 @@
 //! Rules for the text field (3.7, 3.21, appendix C).
 
-use super::Report;
+use super::report::Report;
 use crate::mzk::{Content, Layer, Location, PointMark, Record, SegmentMark, layout};
 
 const NODE_LAYER: u8 = 1;

@@ -7,7 +7,7 @@ use super::gauge::Description;
 use super::layout::Layout;
 use super::values::time_of;
 use crate::reg::Time;
-use crate::table::cells::{Row, Separator, text_of_cell};
+use crate::table::cells::{Row, Separator, quoted, text_of_cell};
 use crate::table::head::has_digit;
 use crate::table::reader::Reader;
 use crate::table::time::{parse_clock, parse_stamp};
@@ -26,7 +26,16 @@ pub fn read(
             format!("columns left unused: {}; {advice}", unused.join(", ")),
         )?;
     }
-    if layout.values.len() > 1 {
+    if let [only] = &layout.values[..]
+        && only.unit.is_empty()
+        && only.name.contains('(')
+    {
+        let name = quoted(&only.name);
+        collector.warn(
+            0,
+            format!("{name} names no unit that is known; rain is taken as mm, see --unit"),
+        )?;
+    } else if layout.values.len() > 1 {
         collector.warn(
             0,
             format!(
@@ -142,10 +151,16 @@ impl Rows<'_> {
             .and_then(|it| row.cells.get(it))
             .is_some_and(|it| it.is_quoted);
         for column in &layout.values {
+            let has_namesake = layout
+                .values
+                .iter()
+                .filter(|it| it.name == column.name)
+                .count()
+                > 1;
             let description = Description {
                 station: match layout.values.len() {
                     1 => text_of_cell(station, is_quoted),
-                    _ if column.name.is_empty() => (column.index + 1).to_string(),
+                    _ if column.name.is_empty() || has_namesake => (column.index + 1).to_string(),
                     _ => column.name.clone(),
                 },
                 quantity: column.name.clone(),
@@ -203,7 +218,11 @@ impl Rows<'_> {
         let mut stamp = parse_stamp(text).map_err(|reason| fault(column, reason))?;
         let joined;
         if let Some(clock) = self.layout.clock {
-            joined = format!("{text} {}", row.cell(clock));
+            joined = format!(
+                "{} {}",
+                text.split([' ', 'T']).next().unwrap_or(text),
+                row.cell(clock)
+            );
             text = &joined;
             stamp[1] = match parse_clock(row.cell(clock)) {
                 Some(clock) => clock,

@@ -1,12 +1,12 @@
 //! Finds the head and the columns of a table of series, by their names and their first rows.
 
 use super::options::{ReadOptions, Stamps};
-use super::quantity::{is_other, kind_named, settle, split_unit};
+use super::quantity::{is_known_unit, is_other, kind_named, settle, split_unit};
 use super::values::is_missing_word;
 use crate::reg::Kind;
 use crate::table::Column;
 use crate::table::cells::{Row, Separator, quoted};
-use crate::table::head::{has_digit, is_among, names_in, words_of};
+use crate::table::head::{has_digit, is_among, names_in, without_unit, words_of};
 use crate::table::number::Number;
 use crate::table::reader::Batch;
 use crate::table::time::{parse_clock, parse_stamp};
@@ -16,7 +16,10 @@ const TIMES: &str = "date datum tag day time datetime timestamp zeit uhrzeit zei
 const ENDS: &str = "ende end bis intervallende endzeit";
 const STATIONS: &str = "station stations stationsid stationid stationsname stationsnummer stationsnr \
                         messstelle messstellen gauge site standort regenschreiber kennung hzb sanr \
-                        ort id name";
+                        ort id name wetterstation messort messpunkt pegelname pegelnummer";
+/// These may as well head the values.
+const INSTRUMENTS: &str = "pegel ger?t geraet sensor logger device regenmesser";
+const SUMS: &str = "summe gesamt mittel mittelwert sum total mean";
 const STATION_FILLERS: &str = "nr no nummer number code dwd";
 const VALUES: &str = "value wert messwert";
 const UNITS: &str = "einheit unit";
@@ -128,7 +131,7 @@ impl<'a> Sample<'a> {
             [given @ Column::Name(_), ..] => given.is_called(name),
             _ => has_word(name, TIMES) || has_word(name, ENDS),
         };
-        let is_timed = |row: &Row| row.width() > 1 && row.texts().any(is_stamp);
+        let is_timed = |row: &Row| row.cells.len() > 1 && row.texts().any(is_stamp);
         let is_head = |index: usize| {
             let (row, below) = (&rows[index], &rows[index + 1..]);
             let next = below.iter().filter(|row| !row.is_comment).take(2);
@@ -195,7 +198,9 @@ impl<'a> Sample<'a> {
             titles: &rows[..head.unwrap_or(first)],
             names: head.map_or(Vec::new(), |head| heads_in(&rows[head], separator)),
             units,
-            first_line: above.map_or(rows.get(first)?.line, |row| row.line + 1),
+            first_line: above
+                .map(|row| row.line + 1)
+                .or(rows.get(first).map(|row| row.line))?,
             data: data.iter().filter(|row| !row.is_comment).collect(),
         })
     }
@@ -316,18 +321,36 @@ impl<'a> Sample<'a> {
             .filter(|it| rank(it).1 || rank(it).2);
         let time =
             time.ok_or("the table is not understood: choose its times with --time-column")?;
+        let is_at_midnight = |row: &&Row| {
+            parse_stamp(row.cell(time))
+                .ok()
+                .is_none_or(|it| it[1] == [0; 3])
+        };
         let is_clock = |&column: &usize| {
             !self.data.is_empty() && self.mostly(column, |cell| parse_clock(cell).is_some())
         };
-        Ok((time, (0..width).find(is_clock).filter(|_| !rank(&time).3)))
+        Ok((
+            time,
+            (0..width)
+                .find(is_clock)
+                .filter(|_| self.data.iter().all(is_at_midnight)),
+        ))
     }
 
     fn station_column(&self, free: &[usize], time: usize) -> Option<usize> {
+        let is_text = |&column: &usize| {
+            !self.mostly(column, |cell| {
+                Number::parse(cell).is_some() || is_missing_word(cell)
+            })
+        };
         let is_station = |&column: &usize| {
             let (name, words) = (self.name(column), words_of(self.name(column)));
-            let is_known =
-                |word: &String| is_among(word, STATIONS) || is_among(word, STATION_FILLERS);
-            has_word(name, STATIONS) && !has_digit(name) && words.iter().all(is_known)
+            let lists = [STATIONS, INSTRUMENTS, STATION_FILLERS];
+            let is_known = |word: &String| lists.iter().any(|list| is_among(word, list));
+            let is_instrument = has_word(name, INSTRUMENTS) && (column < time || is_text(&column));
+            (has_word(name, STATIONS) || is_instrument)
+                && !has_digit(name)
+                && words.iter().all(is_known)
         };
         // An `ID` may count the rows.
         let repeats = |&column: &usize| {
@@ -339,9 +362,11 @@ impl<'a> Sample<'a> {
         let has_named_value = free
             .iter()
             .any(|&column| has_word(self.name(column), VALUES));
-        let is_text = |&column: &usize| !self.mostly(column, |cell| Number::parse(cell).is_some());
         let leads = |column: &usize| {
-            time == 1 && *column == 0 && !has_named_value && (self.names.is_empty() || repeats(column) || is_text(column))
+            time == 1
+                && *column == 0
+                && !has_named_value
+                && (self.names.is_empty() || repeats(column) || is_text(column))
         };
         (named.clone().find(is_plain))
             .or_else(|| named.clone().find(|it| repeats(it) || is_text(it)))
@@ -354,7 +379,7 @@ impl<'a> Sample<'a> {
         let is_plain = |&column: &usize| {
             VALUES
                 .split(' ')
-                .any(|it| it.eq_ignore_ascii_case(name(column)))
+                .any(|it| it.eq_ignore_ascii_case(without_unit(name(column))))
         };
         if let Some(column) = columns.iter().copied().find(is_plain) {
             return vec![column];
@@ -373,7 +398,10 @@ impl<'a> Sample<'a> {
                 || has_word(name(column), "id"))
         });
         if columns.len() > 1 {
-            columns.retain(|&column| self.mostly(column, is_value));
+            let is_sum = |column| is_among(&name(column).to_lowercase(), SUMS);
+            let has_parts = columns.iter().filter(|&&column| !is_sum(column)).count() > 1;
+            columns
+                .retain(|&column| self.mostly(column, is_value) && !(has_parts && is_sum(column)));
         }
         let kind = |column: usize| {
             let unit = self.value_column(column).unit;
@@ -395,7 +423,7 @@ impl<'a> Sample<'a> {
             .unwrap_or_default()
     }
 
-    /// The unit stands in the head, below it, or in a title such as `Einheit: mm/h`.
+    /// The unit stands in the head, below it, or in a title: `Einheit: mm/h`, `Regen in mm/h`.
     fn value_column(&self, index: usize) -> ValueColumn {
         let (name, in_head) = split_unit(self.name(index));
         let below = self
@@ -403,9 +431,14 @@ impl<'a> Sample<'a> {
             .map_or("", |row| row.cell(index).trim_matches(['[', ']']));
         let in_title = self.titles.iter().find_map(|row| {
             let text = row.text().trim_start_matches(['#', '"', ' ']);
+            let text = text.trim_end_matches([';', ',', '"', ' ', '\t']);
             let (key, rest) = text.split_once(|sign: char| !sign.is_alphabetic())?;
-            is_among(&key.to_lowercase(), UNITS)
-                .then(|| rest.trim_matches([':', '=', ';', ',', '"', ' ', '\t', '[', ']']))
+            if is_among(&key.to_lowercase(), UNITS) {
+                return Some(rest.trim_matches([':', '=', ';', ',', '"', ' ', '\t', '[', ']']));
+            }
+            let (_, unit) = text.rsplit_once(" in ").or_else(|| text.rsplit_once('['))?;
+            let unit = unit.trim_end_matches(']');
+            (unit.len() > 2 && is_known_unit(unit)).then_some(unit)
         });
         let unit = [in_head, below, in_title.unwrap_or_default()]
             .into_iter()

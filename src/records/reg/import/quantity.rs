@@ -44,28 +44,36 @@ pub fn kind_named(name: &str) -> Option<Kind> {
     found.map(|entry| entry.0)
 }
 
+pub fn is_known_unit(unit: &str) -> bool {
+    !unit.is_empty() && (RainUnit::parse(unit).is_some() || is_discharge(unit))
+}
+
 /// A name without its unit, and the unit: of `Wert [mm/h]`, `Regen (mm)` or `rain_mm_h`.
 pub fn split_unit(head: &str) -> (&str, &str) {
-    let is_known = |unit: &str| RainUnit::parse(unit).is_some() || is_discharge(unit);
-    let name = without_unit(head);
     let brackets = head.find('[').zip(head.rfind(']'));
     if let Some(unit) = brackets.and_then(|(open, close)| head.get(open + 1..close)) {
-        return (name, unit.trim().trim_start_matches("in "));
+        return (without_unit(head), unit.trim().trim_start_matches("in "));
     }
-    let starts = head.match_indices([' ', '_', '(']).map(|(at, _)| at);
-    for (before, tail) in starts.map(|at| (&head[..at], head[at + 1..].trim())) {
-        let unit = match tail.strip_suffix(')') {
-            Some(inner) if head[before.len()..].starts_with('(') => inner.trim_start_matches("in "),
-            _ => tail,
+    if head.len() > 2 && is_known_unit(head) {
+        return ("", head);
+    }
+    for (at, sign) in head.match_indices([' ', '_', '(']).take(20) {
+        let unit = match head[at + 1..].trim() {
+            tail if sign == "(" => tail.trim_end_matches(')').trim_start_matches("in "),
+            tail => tail,
         };
-        let is_name = unit.is_empty() || unit == "-" || unit == "M" || unit.starts_with("in ");
+        let is_name =
+            unit == "-" || unit == "M" || unit.starts_with('(') || unit.starts_with("in ");
         // A unit that we do not know must be refused, not dropped.
-        let looks_so = unit.contains(['°', '%']) || (unit.contains('/') && !unit.contains(' '));
-        if !is_name && (is_known(unit) || looks_so || unit.starts_with("mm")) {
-            return (without_unit(before).trim_end_matches(" in"), unit);
+        let is_quotient = unit
+            .split_once('/')
+            .is_some_and(|(above, _)| above.len() <= 3);
+        let looks_so = unit.contains(['°', '%']) || unit.starts_with("mm") || is_quotient;
+        if !is_name && (is_known_unit(unit) || looks_so) {
+            return (head[..at].trim_end().trim_end_matches(" in"), unit);
         }
     }
-    (name, "")
+    (head, "")
 }
 
 /// The kind of data, by what the user, the name and the unit say. Rain gets its unit too.
