@@ -76,6 +76,8 @@ fn objection(fault: &str) -> String {
     format!("the zone column {fault}; --zone-column none leaves that column alone")
 }
 
+type Prepared = Result<Arc<Job>, String>;
+
 /// The transformations between the relatives of two systems, made as rows ask for them.
 pub struct Jobs {
     names: [String; 2],
@@ -83,7 +85,7 @@ pub struct Jobs {
     is_mixed: [bool; 2],
     options: Options,
     usual: Arc<Job>,
-    others: Mutex<BTreeMap<[Member; 2], Result<Arc<Job>, String>>>,
+    others: Mutex<BTreeMap<[Member; 2], Prepared>>,
 }
 
 impl Jobs {
@@ -229,7 +231,7 @@ impl Jobs {
         results
     }
 
-    fn job(&self, members: [Member; 2]) -> Result<Arc<Job>, String> {
+    fn job(&self, members: [Member; 2]) -> Prepared {
         let mut others = self.others.lock().unwrap_or_else(PoisonError::into_inner);
         let create = || {
             let [source, target] = [0, 1].map(|side| self.name_of(side, members[side]));
