@@ -15,7 +15,7 @@ use super::parameter_list::ParameterList;
 use super::release::has_shorter_structures;
 use crate::crs::{Crs, Kind};
 use crate::error::{Code, Error, PointError};
-use crate::ffi::boundary::contain;
+use crate::ffi::boundary::{contain, contain_arithmetic};
 use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
 use crate::grid::{GridKind, OwnedGrids};
 use crate::transform::{Direction, Plan, Settings};
@@ -112,23 +112,6 @@ impl Handle {
         handle.context().run(|| body(handle, handle.context()))
     }
 
-    /// `run` for a body that only computes.
-    ///
-    /// # Safety
-    /// As for `from_c`.
-    #[inline(always)]
-    pub(super) unsafe fn run_arithmetic<T>(
-        handle: projPJ,
-        body: impl FnOnce(&Self) -> Result<T, Code>,
-    ) -> Result<T, c_int> {
-        // SAFETY: the caller's promise.
-        let handle = unsafe { Self::from_c(handle) }.ok_or_else(refuse_null)?;
-        handle.context().run_arithmetic(
-            #[inline(always)]
-            || body(handle),
-        )
-    }
-
     #[inline]
     fn context_field(&self) -> &AtomicPtr<projCtx_t> {
         // SAFETY: `ctx` comes first in every layout, and is only used atomically.
@@ -158,28 +141,37 @@ impl Handle {
     pub(super) unsafe fn project(
         handle: projPJ,
         direction: Direction,
-        point: [f64; 3],
+        [x, y, mut z]: [f64; 3],
     ) -> [f64; 3] {
         // SAFETY: the caller's promise.
-        let result = unsafe {
-            Self::run_arithmetic(
-                handle,
-                #[inline(always)]
-                |handle| {
-                    let result = match handle.plans[direction as usize].get() {
-                        Some(plan) => plan.run_point(point, true),
-                        None => handle.project_without_plan(direction, point),
-                    };
-                    match result {
-                        Err(_) if point[0].is_nan() || point[1].is_nan() => {
-                            Ok([f64::NAN, f64::NAN, point[2]])
-                        }
-                        _ => result.map_err(PointError::code),
-                    }
-                },
-            )
+        let Some(handle) = (unsafe { Self::from_c(handle) }) else {
+            refuse_null();
+            return [f64::INFINITY; 3];
         };
-        result.unwrap_or([f64::INFINITY; 3])
+        match contain_arithmetic(|| handle.project_point(direction, x, y, &mut z)) {
+            Some((x, y)) => [x, y, z],
+            None => {
+                handle.context().set_errno(Code::BadDefinition as c_int);
+                [f64::INFINITY; 3]
+            }
+        }
+    }
+
+    /// Apart and with two results, so that all crosses the panic barrier in registers.
+    #[inline(never)]
+    fn project_point(&self, direction: Direction, x: f64, y: f64, z: &mut f64) -> (f64, f64) {
+        let result = match self.plans[direction as usize].get() {
+            Some(plan) => plan.run_point([x, y, *z], true),
+            None => self.project_without_plan(direction, [x, y, *z]),
+        };
+        let (point, number) = match result {
+            Ok(point) => (point, 0),
+            Err(_) if x.is_nan() || y.is_nan() => ([f64::NAN, f64::NAN, *z], 0),
+            Err(error) => ([f64::INFINITY; 3], error.code() as c_int),
+        };
+        self.context().set_errno(number);
+        *z = point[2];
+        (point[0], point[1])
     }
 
     #[inline(never)]

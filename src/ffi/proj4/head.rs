@@ -129,7 +129,7 @@ unsafe extern "C" fn bare_inverse(point: projUV, handle: projPJ) -> projUV {
 }
 
 /// # Safety
-/// As for `Handle::run`.
+/// As for `Handle::from_c`.
 unsafe fn bare(
     handle: projPJ,
     point: projUV,
@@ -156,9 +156,14 @@ unsafe fn bare(
             Err(Code::OutsideDomain)
         }
     };
+    if handle.is_null() {
+        Context::default().set_errno(Code::NoParameters as c_int);
+    }
     // SAFETY: the caller's promise.
-    unsafe { Handle::run_arithmetic(handle, body) }.unwrap_or(projUV {
-        u: f64::INFINITY,
-        v: f64::INFINITY,
-    })
+    unsafe { Handle::from_c(handle) }
+        .and_then(|handle| handle.context().run_arithmetic(|| body(handle)).ok())
+        .unwrap_or(projUV {
+            u: f64::INFINITY,
+            v: f64::INFINITY,
+        })
 }

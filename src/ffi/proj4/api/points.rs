@@ -236,16 +236,26 @@ unsafe fn between(
             && let (Some(source), Some(target)) = (Handle::from_c(src), Handle::from_c(dst))
             && let Some(pair) = source.known_pair(target, job)
             && !pair.may_read_files
-            && let Some(point) = arrays(1, 1, axes)
         {
-            let outcome = source.context().run_arithmetic(
-                #[inline(always)]
-                || run_point(&pair.plan, point),
-            );
+            let body = || run_lone_point(&pair.plan, axes[0], axes[1], axes[2]);
+            let outcome = source.context().run_arithmetic(body);
             return tell_target(source, target, outcome);
         }
         between_in_general(src, dst, job, (count, offset), axes[0], axes[1], axes[2])
     }
+}
+
+/// Apart, so that all crosses the panic barrier in registers.
+///
+/// # Safety
+/// Each pointer is NULL, or leads to a double that nothing else uses.
+#[inline(never)]
+unsafe fn run_lone_point(plan: &Plan, x: *mut f64, y: *mut f64, z: *mut f64) -> Result<(), Code> {
+    // SAFETY: the caller's promise.
+    run_point(
+        plan,
+        unsafe { arrays(1, 1, [x, y, z]) }.ok_or(Code::NoParameters)?,
+    )
 }
 
 /// Apart, so that a call for one point does not pay for its stack frame.
