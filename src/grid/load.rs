@@ -53,6 +53,17 @@ pub(crate) struct OwnedGrids {
     renewed_at: AtomicUsize,
 }
 
+impl Clone for OwnedGrids {
+    fn clone(&self) -> Self {
+        let renewed_at = self.renewed_at.load(SeqCst).into();
+        let by_name = GatedLock::new(self.by_name.lock().clone());
+        Self {
+            by_name,
+            renewed_at,
+        }
+    }
+}
+
 impl OwnedGrids {
     /// As `GridList::load`.
     pub(crate) fn list(

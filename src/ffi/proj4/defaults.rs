@@ -51,6 +51,8 @@ pub(super) fn is_stdio(api: &projFileAPI) -> bool {
     addresses(api) == addresses(&STDIO)
 }
 
+/// # Safety
+/// As for `fopen`.
 #[inline(never)]
 unsafe extern "C" fn stdio_open(_: projCtx, path: *const c_char, mode: *const c_char) -> PAFile {
     let _until_return = NoCancellation::enter();
@@ -58,6 +60,8 @@ unsafe extern "C" fn stdio_open(_: projCtx, path: *const c_char, mode: *const c_
     unsafe { libc::fopen(path, mode) }.cast()
 }
 
+/// # Safety
+/// As for `fread`.
 #[inline(never)]
 unsafe extern "C" fn stdio_read(to: *mut c_void, size: usize, count: usize, file: PAFile) -> usize {
     let _until_return = NoCancellation::enter();
@@ -65,17 +69,23 @@ unsafe extern "C" fn stdio_read(to: *mut c_void, size: usize, count: usize, file
     unsafe { libc::fread(to, size, count, file.cast()) }
 }
 
+/// # Safety
+/// As for `fseek`.
 unsafe extern "C" fn stdio_seek(file: PAFile, offset: c_long, whence: c_int) -> c_int {
     let _until_return = NoCancellation::enter();
     // SAFETY: the contract of `fseek`.
     unsafe { libc::fseek(file.cast(), offset, whence) }
 }
 
+/// # Safety
+/// As for `ftell`.
 unsafe extern "C" fn stdio_tell(file: PAFile) -> c_long {
     // SAFETY: the contract of `ftell`.
     unsafe { libc::ftell(file.cast()) }
 }
 
+/// # Safety
+/// As for `fclose`.
 unsafe extern "C" fn stdio_close(file: PAFile) {
     let _until_return = NoCancellation::enter();
     // SAFETY: the contract of `fclose`.

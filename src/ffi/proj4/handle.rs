@@ -37,7 +37,7 @@ pub(super) struct Handle {
     /// The steps of `pj_fwd` and of `pj_inv`.
     plans: [OnceBox<Plan>; 2],
     pub(super) crs: Crs,
-    grids: OwnedGrids,
+    pub(super) grids: OwnedGrids,
     _parameters: ParameterList,
 }
 
@@ -55,7 +55,7 @@ fn shortening() -> usize {
 }
 
 impl Handle {
-    pub(super) fn allocate(crs: Crs, head: PJ) -> projPJ {
+    pub(super) fn allocate(crs: Crs, grids: OwnedGrids, head: PJ) -> projPJ {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
         let parameters = ParameterList::new(&crs.parameters);
         let mut head = MaybeUninit::new(PJ {
@@ -76,7 +76,7 @@ impl Handle {
             pairs: Pairs::default(),
             plans: Default::default(),
             crs,
-            grids: OwnedGrids::default(),
+            grids,
             _parameters: parameters,
         };
         Box::into_raw(Box::new(handle)).cast()

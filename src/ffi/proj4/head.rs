@@ -12,12 +12,13 @@ use crate::crs::{Crs, Kind, Shift};
 use crate::error::{Code, PointError};
 use crate::geodesy::angle::MAX_LATITUDE;
 use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::grid::OwnedGrids;
 use crate::projection::{Mapped, Projection};
 use crate::transform::Direction;
 
-pub(super) fn new_handle(crs: Crs, context: &Context) -> projPJ {
+pub(super) fn new_handle(crs: Crs, grids: OwnedGrids, context: &Context) -> projPJ {
     let head = head_of(&crs, context);
-    Handle::allocate(crs, head)
+    Handle::allocate(crs, grids, head)
 }
 
 fn head_of(crs: &Crs, context: &Context) -> PJ {
@@ -89,6 +90,9 @@ fn datum_fields(crs: &Crs) -> (c_int, [f64; 7]) {
 }
 
 /// `PJ.fwd3d`
+///
+/// # Safety
+/// `handle` is NULL or live, and so is its context.
 unsafe extern "C" fn forward_3d(projUVW { u, v, w }: projUVW, handle: projPJ) -> projUVW {
     // SAFETY: C calls this with the handle that it took it from.
     let [u, v, w] = unsafe { Handle::project(handle, Direction::Forward, [u, v, w]) };
@@ -96,6 +100,9 @@ unsafe extern "C" fn forward_3d(projUVW { u, v, w }: projUVW, handle: projPJ) ->
 }
 
 /// `PJ.inv3d`
+///
+/// # Safety
+/// `handle` is NULL or live, and so is its context.
 unsafe extern "C" fn inverse_3d(projUVW { u, v, w }: projUVW, handle: projPJ) -> projUVW {
     // SAFETY: C calls this with the handle that it took it from.
     let [u, v, w] = unsafe { Handle::project(handle, Direction::Inverse, [u, v, w]) };
@@ -103,6 +110,9 @@ unsafe extern "C" fn inverse_3d(projUVW { u, v, w }: projUVW, handle: projPJ) ->
 }
 
 /// `PJ.fwd`: the projection on the unit ellipsoid, without its frame.
+///
+/// # Safety
+/// `handle` is NULL or live, and so is its context.
 unsafe extern "C" fn bare_forward(point: projUV, handle: projPJ) -> projUV {
     let forward = |projection: &dyn Projection| {
         if point.v.abs() > MAX_LATITUDE {
@@ -116,6 +126,9 @@ unsafe extern "C" fn bare_forward(point: projUV, handle: projPJ) -> projUV {
 }
 
 /// `PJ.inv`
+///
+/// # Safety
+/// `handle` is NULL or live, and so is its context.
 unsafe extern "C" fn bare_inverse(point: projUV, handle: projPJ) -> projUV {
     // SAFETY: C calls this with the handle that it took it from.
     unsafe {

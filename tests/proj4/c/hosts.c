@@ -39,6 +39,8 @@ static int shifts_everywhere_by(int wanted)
 
 static void surroundings(void)
 {
+    projPJ base;
+
     mkdir("grids", 0700), mkdir("elsewhere", 0700);
     write_grid("grids/a", 2, 1), write_grid("b", 2, 2), write_grid("elsewhere/b", 2, 3);
     setenv("PROJ_LIB", "grids", 1);
@@ -51,6 +53,9 @@ static void surroundings(void)
 
     source = pj_init_plus(ON_GRID("@./b"));
     CHECK(shift(source, wgs84) == 2 && chdir("elsewhere") == 0 && shifts_everywhere_by(2));
+    base = pj_latlong_from_proj(source);
+    CHECK(shift(base, wgs84) == 2);
+    pj_free(base);
 }
 
 static void latin_1(void)

@@ -94,6 +94,7 @@ fn init(context: &Context, read: impl FnOnce() -> Result<Crs, Error>) -> projPJ 
                 warnings: Vec::new(),
                 ..crs
             },
+            Default::default(),
             context,
         ))
     };
@@ -170,7 +171,7 @@ pub unsafe extern "C" fn pj_latlong_from_proj(pj: projPJ) -> projPJ {
             .crs
             .geographic_base()
             .map_err(|error| context.explain(&error))?;
-        Ok(new_handle(base, context))
+        Ok(new_handle(base, handle.grids.clone(), context))
     };
     // SAFETY: NULL or a live handle.
     unsafe { Handle::run(pj, body) }.unwrap_or(ptr::null_mut())
