@@ -1,46 +1,56 @@
-# Builds with cargo, and installs for C and Fortran. Needs GNU make and a toolchain for ELF.
+# Needs GNU make. docs/installing.md describes the goals and variables.
 #
-#   make
 #   make install   [PREFIX=DIR] [DESTDIR=DIR]
 #   make uninstall [PREFIX=DIR] [DESTDIR=DIR]
-#   make dist      [DISTDIR=DIR]
+#   make dist      [TARGET=TRIPLE] [DISTDIR=DIR]
+#   make deb       [TARGET=TRIPLE] [DISTDIR=DIR]
 
 PREFIX ?= /usr/local
 DISTDIR ?= dist
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
-STRIP ?= strip
+PYTHON ?= python3
+# These are not taken from the environment, where other tools use the same names.
+TARGET =
+PROFILE = $(or $(HOCHWERT_CARGO_PROFILE),release)
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-BUILT := $(CARGO_TARGET_DIR)/release
+
+.PHONY: all install uninstall dist archive wheel deb test headers bench
+.DELETE_ON_ERROR:
+all:
+
+include packaging/toolchain.mk
+
 LINKED := $(BUILT)/linked
 STAGE := $(BUILT)/stage
-SYSTEM_LIBS := -lpthread -ldl -lm
 
 # With their folders, whose times change when a file goes.
-SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src data)
-SHARED_LIBRARIES := $(LINKED)/libhochwert.so.0 $(LINKED)/libproj.so.12
+SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src data include)
+RECIPES := Makefile $(wildcard packaging/*)
 FORTRAN_MODULE := bindings/fortran/hochwert.f90
 PROJ4_COMMANDS := cs2cs proj invproj geod invgeod
 PROJ4_HEADERS := proj_api.h projects.h geodesic.h
+INIT_FILES := esri IGNF nad27 nad83
+
+# Each system sets DROP_IN, and adds its libraries to the lists below.
+include packaging/$(SYSTEM).mk
 
 # What is installed, relative to the prefix.
-DROP_IN := lib/hochwert/proj4
-PROGRAMS := bin/hochwert lib/libhochwert.so.0 $(DROP_IN)/lib/libproj.so.12 \
-    $(addprefix $(DROP_IN)/bin/,$(PROJ4_COMMANDS))
-LINKS := lib/libhochwert.so $(DROP_IN)/lib/libproj.so $(DROP_IN)/lib/libproj.a
-PLAIN_FILES := lib/libhochwert.a lib/pkgconfig/hochwert.pc $(DROP_IN)/lib/pkgconfig/proj.pc \
+PROGRAMS += bin/hochwert$(EXE) $(PROJ4_COMMANDS:%=$(DROP_IN)/bin/%$(EXE))
+PLAIN_FILES += lib/pkgconfig/hochwert.pc $(DROP_IN)/lib/pkgconfig/proj.pc \
     $(addprefix include/hochwert/,hochwert.h hochwert.f90 $(PROJ4_HEADERS)) \
     $(addprefix $(DROP_IN)/include/,$(PROJ4_HEADERS)) \
     $(addprefix lib/cmake/hochwert/,hochwert-config.cmake hochwert-config-version.cmake) \
-    $(addprefix share/doc/hochwert/,LICENSE-APACHE LICENSE-MIT NOTICE) \
-    share/man/man1/hochwert.1 share/bash-completion/completions/hochwert \
-    share/fish/vendor_completions.d/hochwert.fish share/zsh/site-functions/_hochwert
+    $(addprefix $(DROP_IN)/share/cmake/PROJ4/,proj4-config.cmake proj4-config-version.cmake) \
+    $(addprefix $(DROP_IN)/share/proj/,epsg $(INIT_FILES) proj_def.dat BETA2007.gsb NOTICE) \
+    $(addprefix share/doc/hochwert/,LICENSE-APACHE LICENSE-MIT NOTICE)
 FILES := $(PROGRAMS) $(LINKS) $(PLAIN_FILES)
 FOLDERS := $(sort $(dir $(FILES)))
 # The folders that no other package uses, the deepest first.
-OWN_FOLDERS := $(addprefix $(DROP_IN)/,lib/pkgconfig lib include bin) $(DROP_IN) lib/hochwert \
-    lib/cmake/hochwert include/hochwert share/doc/hochwert
+OWN_FOLDERS := $(addprefix $(DROP_IN)/,lib/pkgconfig lib/proj5-7 lib include bin share/proj \
+    share/cmake/PROJ4 share/cmake share) $(DROP_IN) lib/hochwert lib/cmake/hochwert \
+    include/hochwert share/doc/hochwert
 
 # The user's paths reach the shell in variables, so they may hold blanks and quotes.
 # Not every shell expands the tilde in PREFIX=~/DIR.
@@ -48,58 +58,42 @@ expand_tilde = $(if $(filter ~/%,$(firstword $1)),$(HOME)$(patsubst ~/%,/%,$1),$
 export INSTALL_ROOT := $(DESTDIR)$(call expand_tilde,$(PREFIX))
 export DIST_FOLDER := $(call expand_tilde,$(DISTDIR))
 
-DIST_NAME = hochwert-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
 POINTER_SIZE = $(shell echo __SIZEOF_POINTER__ | $(CC) -E -P -)
-FILL_IN = sed -e 's/@VERSION@/$(VERSION)/' -e 's/@SYSTEM_LIBS@/$(SYSTEM_LIBS)/' \
-    -e 's/@POINTER_SIZE@/$(POINTER_SIZE)/'
-
-.PHONY: all install uninstall dist test headers bench
-.DELETE_ON_ERROR:
+# $(call fill_in,TEMPLATE,FILE,LIBRARY,VERSION)
+fill_in = sed -e 's/@VERSION@/$4/' -e 's/@SYSTEM_LIBS@/$(SYSTEM_LIBS)/' \
+    -e 's/@POINTER_SIZE@/$(POINTER_SIZE)/' -e 's,@LIBRARY@,$3,' packaging/$1.in > $(STAGE)/$2
 
 all: $(STAGE).stamp
 
 # A stamp spares `sudo make install` the call to cargo, which root may not have. It bears the time
 # of the start, so that an edit during the build is not missed.
-$(BUILT)/cargo.stamp: $(SOURCES)
+$(BUILT)/cargo.stamp: $(SOURCES) | $(TOOLS)
 	mkdir -p $(BUILT) && touch $@.new
-	$(CARGO) build --release --locked --target-dir $(CARGO_TARGET_DIR)
+	$(CARGO_BUILD) --locked --profile $(PROFILE) --message-format json-render-diagnostics > $(BUILT)/cargo.json
+	cp "$$(sed -n 's|.*"out_dir":"\([^"]*[/\\]hochwert-[0-9a-f]*[/\\]*out\)".*|\1|p' $(BUILT)/cargo.json)/epsg" $(BUILT)
 	mv $@.new $@
 
-# Cargo's shared library has no soname, and we need two. So each is linked from the archive, with
-# the exports of Cargo's.
-$(SHARED_LIBRARIES): $(BUILT)/cargo.stamp Makefile
-	mkdir -p $(LINKED)
-	nm -D --defined-only $(BUILT)/libhochwert.so | awk '{ print $$3 }' > $@.symbols
-	{ echo '{ global:'; sed 's/$$/;/' $@.symbols; echo 'local: *; };'; } > $@.map
-	$(CC) -shared -o $@ -Wl,-soname,$(@F) -Wl,--version-script,$@.map \
-	    -Wl,--gc-sections,--strip-debug,--as-needed,-z,relro,-z,now,-z,noexecstack,-z,defs \
-	    $$(sed 's/^/-Wl,-u,/' $@.symbols) $(LDFLAGS) $(BUILT)/libhochwert.a $(SYSTEM_LIBS)
-
-# The whole prefix, which `install` and `dist` only copy.
-$(STAGE).stamp: $(SHARED_LIBRARIES) $(FORTRAN_MODULE) $(wildcard include/*.h packaging/*.in LICENSE-*)
+# The whole prefix, which `install` and the packages only copy.
+$(STAGE).stamp: $(LIBRARIES) $(FORTRAN_MODULE) $(RECIPES) $(wildcard LICENSE-*)
 	rm -rf $@ $(STAGE)
 	mkdir -p $(addprefix $(STAGE)/,$(FOLDERS))
-	cp $(BUILT)/hochwert $(STAGE)/bin
-	cp $(BUILT)/libhochwert.a $(LINKED)/libhochwert.so.0 $(STAGE)/lib
-	ln -s libhochwert.so.0 $(STAGE)/lib/libhochwert.so
+	cp $(BUILT)/hochwert$(EXE) $(STAGE)/bin
+	cp $(PROJ4_COMMANDS:%=$(BUILT)/%$(EXE)) $(STAGE)/$(DROP_IN)/bin
 	cp include/*.h $(FORTRAN_MODULE) $(STAGE)/include/hochwert
-	cp $(addprefix $(BUILT)/,$(PROJ4_COMMANDS)) $(STAGE)/$(DROP_IN)/bin
 	cp $(addprefix include/,$(PROJ4_HEADERS)) $(STAGE)/$(DROP_IN)/include
-	cp $(LINKED)/libproj.so.12 $(STAGE)/$(DROP_IN)/lib
-	ln -s libproj.so.12 $(STAGE)/$(DROP_IN)/lib/libproj.so
-	ln -s ../../../libhochwert.a $(STAGE)/$(DROP_IN)/lib/libproj.a
-	$(STRIP) $(addprefix $(STAGE)/,$(PROGRAMS))
-	$(STRIP) --strip-debug -R .llvmbc -R .llvmcmd $(STAGE)/lib/libhochwert.a
-	$(FILL_IN) packaging/hochwert.pc.in > $(STAGE)/lib/pkgconfig/hochwert.pc
-	$(FILL_IN) packaging/proj.pc.in > $(STAGE)/$(DROP_IN)/lib/pkgconfig/proj.pc
-	for name in hochwert-config.cmake hochwert-config-version.cmake; do \
-	    $(FILL_IN) packaging/$$name.in > $(STAGE)/lib/cmake/hochwert/$$name || exit; done
-	$(BUILT)/hochwert man > $(STAGE)/share/man/man1/hochwert.1
-	$(BUILT)/hochwert completions bash > $(STAGE)/share/bash-completion/completions/hochwert
-	$(BUILT)/hochwert completions fish > $(STAGE)/share/fish/vendor_completions.d/hochwert.fish
-	$(BUILT)/hochwert completions zsh > $(STAGE)/share/zsh/site-functions/_hochwert
-	cp LICENSE-APACHE LICENSE-MIT $(STAGE)/share/doc/hochwert
+	cp $(BUILT)/epsg $(addprefix data/proj/,$(INIT_FILES) proj_def.dat) data/BETA2007.gsb \
+	    $(STAGE)/$(DROP_IN)/share/proj
+	cp data/README.md $(STAGE)/$(DROP_IN)/share/proj/NOTICE
 	cp data/README.md $(STAGE)/share/doc/hochwert/NOTICE
+	cp LICENSE-APACHE LICENSE-MIT $(STAGE)/share/doc/hochwert
+	$(call fill_in,hochwert.pc,lib/pkgconfig/hochwert.pc,,$(VERSION))
+	$(call fill_in,proj.pc,$(DROP_IN)/lib/pkgconfig/proj.pc,,$(VERSION))
+	$(call fill_in,hochwert-config.cmake,lib/cmake/hochwert/hochwert-config.cmake,$(NATIVE_LIBRARY),)
+	$(call fill_in,version.cmake,lib/cmake/hochwert/hochwert-config-version.cmake,,$(VERSION))
+	$(call fill_in,proj4-config.cmake,$(DROP_IN)/share/cmake/PROJ4/proj4-config.cmake,$(PROJ_LIBRARY),)
+	$(call fill_in,version.cmake,$(DROP_IN)/share/cmake/PROJ4/proj4-config-version.cmake,,4.9.3)
+	$(stage_system_files)
+	$(STRIP) $(STRIP_FLAGS) $(addprefix $(STAGE)/,$(PROGRAMS))
 	touch $@
 
 # $(call copy_stage,ROOT), where the shell expands ROOT between double quotes.
@@ -107,7 +101,7 @@ define copy_stage
 	@umask 022 && for folder in $(FOLDERS); do mkdir -p "$1/$$folder" || exit; done
 	@for file in $(PROGRAMS); do install -m 755 $(STAGE)/$$file "$1/$$file" || exit; done
 	@for file in $(PLAIN_FILES); do install -m 644 $(STAGE)/$$file "$1/$$file" || exit; done
-	@for file in $(LINKS); do ln -sf $$(readlink $(STAGE)/$$file) "$1/$$file" || exit; done
+	@for file in $(LINKS); do ln -sfn $$(readlink $(STAGE)/$$file) "$1/$$file" || exit; done
 endef
 
 install: all
@@ -119,12 +113,30 @@ uninstall:
 	@for folder in $(OWN_FOLDERS); do rmdir "$$INSTALL_ROOT/$$folder" 2> /dev/null || true; done
 	@echo "Removed from $$INSTALL_ROOT"
 
-dist: all
+DIST_NAME := hochwert-$(VERSION)-$(MACHINE)-$(SYSTEM_NAME)
+
+dist: archive
+	@if $(PYTHON) -m pip --version > /dev/null 2>&1; then $(MAKE) --no-print-directory wheel; \
+	    else echo "No wheel was made, since $(PYTHON) has no pip."; fi
+
+archive: all
 	rm -rf $(BUILT)/dist
 	$(call copy_stage,$(BUILT)/dist/$(DIST_NAME))
-	tar -czf $(BUILT)/dist/$(DIST_NAME).tar.gz --owner=0 --group=0 -C $(BUILT)/dist $(DIST_NAME)
+	cd $(BUILT)/dist && $(PACK)
 	mkdir -p "$$DIST_FOLDER"
-	mv $(BUILT)/dist/$(DIST_NAME).tar.gz "$$DIST_FOLDER"
+	mv $(BUILT)/dist/$(DIST_NAME).* "$$DIST_FOLDER"
+	@$(if $(GLIBC_NOTE),echo "$(GLIBC_NOTE)")
+
+wheel: all
+	HOCHWERT_WHEEL_LIBRARY=$(abspath $(STAGE)/$(NATIVE_LIBRARY)) HOCHWERT_WHEEL_PLATFORM=$(WHEEL_PLATFORM) \
+	    $(PYTHON) -m pip wheel --quiet --no-deps --wheel-dir "$$DIST_FOLDER" .
+
+deb: all
+	@$(if $(filter linux,$(SYSTEM)),,$(error a Debian package needs a Linux target))
+	rm -rf $(BUILT)/deb
+	$(call copy_stage,$(BUILT)/deb/usr)
+	mkdir -p "$$DIST_FOLDER"
+	OBJDUMP=$(CROSS)objdump packaging/deb $(BUILT)/deb $(VERSION) $(MACHINE) "$$DIST_FOLDER"
 
 test:
 	$(CARGO) test

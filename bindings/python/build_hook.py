@@ -1,4 +1,8 @@
-"""Builds the shared library with cargo, and puts it into the wheel."""
+"""Builds the shared library with cargo, and puts it into the wheel.
+
+`make wheel` has built it already, perhaps for another platform, and names the file and the
+platform's tag in HOCHWERT_WHEEL_LIBRARY and HOCHWERT_WHEEL_PLATFORM.
+"""
 
 import json
 import os
@@ -43,10 +47,11 @@ def platform_tag() -> str:
 
 class LibraryHook(BuildHookInterface):  # type: ignore[type-arg, unused-ignore]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        library = build_library(self.root)
-        name = f"libhochwert{library.suffix}"
+        library = Path(os.environ.get("HOCHWERT_WHEEL_LIBRARY") or build_library(self.root))
+        ending = next(ending for ending in reversed(library.suffixes) if ending in LIBRARY_ENDINGS)
+        name = f"libhochwert{ending}"
         build_data["pure_python"] = False
-        build_data["tag"] = f"py3-none-{platform_tag()}"
+        build_data["tag"] = f"py3-none-{os.environ.get('HOCHWERT_WHEEL_PLATFORM') or platform_tag()}"
         if version == "editable":
             shutil.copy(library, Path(__file__).with_name("hochwert") / name)
         else:
