@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::Outcome;
 use super::printf::NumberFormat;
+use super::{Identity, Outcome};
 use crate::files::text_of_bytes;
 use crate::geodesy::dms::DmsFormat;
 
@@ -136,24 +136,10 @@ impl Arguments {
 }
 
 /// Output that is appended to the input would be read again, until the disk is full.
-#[cfg(unix)]
 fn is_also_output(path: &Path) -> bool {
-    use std::fs::File;
-    use std::io;
-    use std::os::fd::{AsFd, BorrowedFd};
-    use std::os::unix::fs::MetadataExt;
-
-    let of_stream = |stream: BorrowedFd| File::from(stream.try_clone_to_owned()?).metadata();
-    let input = if path == Path::new("-") {
-        of_stream(io::stdin().as_fd())
-    } else {
-        path.metadata()
+    let input = match path == Path::new("-") {
+        true => Identity::of_stdin(),
+        false => Identity::of_path(path),
     };
-    matches!((input, of_stream(io::stdout().as_fd())), (Ok(input), Ok(output))
-        if input.is_file() && (input.dev(), input.ino()) == (output.dev(), output.ino()))
-}
-
-#[cfg(not(unix))]
-fn is_also_output(_: &Path) -> bool {
-    false
+    input.is_some() && input == Identity::of_stdout()
 }

@@ -73,7 +73,7 @@ pub(super) fn run(
         };
         let (mut lines_before, mut failed_lines) = (0, 0);
         let write = |printed: Printed| {
-            let mut stdout = io::stdout().lock();
+            let mut stdout = super::stdout();
             stdout
                 .write_all(&printed.bytes)
                 .and_then(|()| stdout.flush())?;

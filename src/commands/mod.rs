@@ -11,11 +11,13 @@ mod lists;
 mod pairs;
 mod printf;
 pub mod proj;
+mod streams;
 pub mod systems;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+pub use self::streams::{Identity, stdout};
 use crate::files::bytes_of_text;
 pub use crate::files::save::{Draft, is_device, resolved};
 
@@ -39,7 +41,7 @@ fn help(usage: &str) -> Option<Outcome> {
 
 /// Writes to standard output at once. Unlike `print!` it survives a full disk.
 fn print(text: impl AsRef<[u8]>) -> Outcome {
-    let mut stdout = io::stdout().lock();
+    let mut stdout = stdout();
     stdout.write_all(text.as_ref())?;
     Ok(stdout.flush()?)
 }

@@ -25,7 +25,7 @@ const POTSDAM: &str = "from 5.2 on, +datum=potsdam shifted by BeTA2007; here it 
 const TMERC: &str = "its tmerc was Krüger's series; here it is 4.9.3's, which departs far from the \
                      meridian: add +algo=poder_engsager";
 const LCC: &str = "its lcc with one parallel had no default for the other: add +no_defs";
-const ORTHO: &str = "from 7.2 on, ortho was ellipsoidal; here it is spherical";
+const ORTHO: &str = "from 7.2 on, ortho was ellipsoidal; here it is spherical: add +alpha=0";
 const DATABASE: &str =
     "it took +init=epsg:N from its database; here the codes have 4.9.3's datum shifts";
 

@@ -52,6 +52,37 @@ mod register {
     }
 }
 
+/// MXCSR, and above it the control word of the x87, with which the C library computes here.
+/// Delphi's programs trap on that one.
+#[cfg(all(target_arch = "x86", target_feature = "sse2"))]
+mod register {
+    use std::arch::asm;
+
+    pub type Bits = u64;
+    pub const TRAPS_AND_ROUNDING: Bits = 0x0e3f_0000_7f80;
+    /// With a precision of at least 53 bits, where Direct3D leaves 24.
+    pub const DEFAULT: Bits = 0x023f_0000_1f80;
+
+    #[inline]
+    pub fn read() -> Bits {
+        let mut bits = 0;
+        // SAFETY: it stores six bytes into our own variable.
+        unsafe {
+            asm!("stmxcsr [{0}]", "fnstcw [{0} + 4]", in(reg) &raw mut bits, options(nostack, preserves_flags))
+        };
+        bits
+    }
+
+    #[inline]
+    pub fn write(bits: Bits) {
+        // SAFETY: the mode becomes the one that Rust assumes, or the host's again as we leave. An
+        // exception that was left pending would trap at the host's next instruction.
+        unsafe {
+            asm!("ldmxcsr [{0}]", "fnclex", "fldcw [{0} + 4]", in(reg) &raw const bits, options(nostack))
+        };
+    }
+}
+
 /// FPCR
 #[cfg(target_arch = "aarch64")]
 mod register {
@@ -77,7 +108,11 @@ mod register {
 }
 
 /// Elsewhere the host has to keep the default mode.
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+#[cfg(not(any(
+    target_arch = "x86_64",
+    target_arch = "aarch64",
+    all(target_arch = "x86", target_feature = "sse2")
+)))]
 mod register {
     pub type Bits = u8;
     pub const TRAPS_AND_ROUNDING: Bits = 1;

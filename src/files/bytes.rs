@@ -4,7 +4,7 @@
 //! use. Python's `surrogateescape` does the like.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const FIRST_STAND_IN: u32 = 0x10_ff00;
 
@@ -55,12 +55,36 @@ pub(crate) fn in_latin_1(name: &str) -> Option<String> {
     Some(text_of_bytes(&bytes?)).filter(|other| other != name)
 }
 
-/// A file name from C: any bytes on Unix, UTF-8 elsewhere.
+/// A file name from C, which may be any bytes.
+#[cfg(unix)]
 pub(crate) fn path_from_bytes(bytes: &[u8]) -> PathBuf {
-    #[cfg(unix)]
-    return <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into();
-    #[cfg(not(unix))]
-    return String::from_utf8_lossy(bytes).into_owned().into();
+    <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into()
+}
+
+/// A file name from C. Old programs use the ANSI code page, whose letters seldom form valid UTF-8.
+#[cfg(windows)]
+pub(crate) fn path_from_bytes(bytes: &[u8]) -> PathBuf {
+    let as_ansi = || super::windows::path_from_ansi(bytes);
+    match str::from_utf8(bytes) {
+        Ok(text) if text.is_ascii() || Path::new(text).exists() || !as_ansi().exists() => {
+            text.into()
+        }
+        _ => as_ansi(),
+    }
+}
+
+#[cfg(not(any(unix, windows)))]
+pub(crate) fn path_from_bytes(bytes: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(bytes).into_owned().into()
+}
+
+/// A file name for the host's `fopen`. On Windows it is UTF-8 only if the ANSI code page fails it.
+pub(crate) fn bytes_of_path(path: &Path) -> Cow<'_, [u8]> {
+    #[cfg(windows)]
+    if let Some(bytes) = super::windows::path_in_ansi(path) {
+        return bytes.into();
+    }
+    path.as_os_str().as_encoded_bytes().into()
 }
 
 #[cfg(test)]

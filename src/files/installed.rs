@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 
 use super::GatedLock;
+#[cfg(windows)]
+use super::windows::own_file;
 
 /// Below the prefix of `libhochwert` and `hochwert`, and below the drop-in prefix.
 const DATA_FOLDERS: [&str; 2] = ["lib/hochwert/proj4/share/proj", "share/proj"];
@@ -56,28 +58,6 @@ fn own_file() -> Option<PathBuf> {
         (is_known && !info.dli_fname.is_null()).then(|| CStr::from_ptr(info.dli_fname))?
     };
     std::fs::canonicalize(OsStr::from_bytes(name.to_bytes())).ok()
-}
-
-#[cfg(windows)]
-#[allow(unsafe_code)]
-fn own_file() -> Option<PathBuf> {
-    use std::ffi::OsString;
-    use std::os::windows::ffi::OsStringExt;
-
-    use windows_sys::Win32::System::LibraryLoader::{
-        GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS as FROM_ADDRESS,
-        GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT as UNCOUNTED, GetModuleFileNameW,
-        GetModuleHandleExW,
-    };
-
-    let (mut module, mut name) = (std::ptr::null_mut(), vec![0; 1 << 15]);
-    // SAFETY: the address is only compared, and `name` has the stated length.
-    let length = unsafe {
-        let is_known =
-            GetModuleHandleExW(FROM_ADDRESS | UNCOUNTED, own_file as *const _, &mut module);
-        (is_known != 0).then(|| GetModuleFileNameW(module, name.as_mut_ptr(), name.len() as u32))?
-    };
-    Some(OsString::from_wide(&name[..length as usize]).into())
 }
 
 #[cfg(not(any(unix, windows)))]

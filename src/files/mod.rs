@@ -11,8 +11,10 @@ mod record;
 pub(crate) mod save;
 mod search;
 mod source;
+#[cfg(windows)]
+mod windows;
 
-pub(crate) use bytes::{bytes_of_text, in_latin_1, path_from_bytes, text_of_bytes};
+pub(crate) use bytes::{bytes_of_path, bytes_of_text, in_latin_1, path_from_bytes, text_of_bytes};
 pub(crate) use cache::Cache;
 pub(crate) use disk::DiskFile;
 #[cfg(all(unix, not(target_vendor = "apple")))]

@@ -7,7 +7,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 /// A device or a pipe cannot be replaced, only written to.
 pub fn is_device(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|old| !old.is_file())
+    // Windows gives `NUL`, `CON` and their kin no metadata, but a namespace of their own.
+    let is_of_windows = |path: PathBuf| path.to_string_lossy().starts_with(r"\\.\");
+    (cfg!(windows) && std::path::absolute(path).is_ok_and(is_of_windows))
+        || fs::metadata(path).is_ok_and(|old| !old.is_file())
 }
 
 /// The file that saving replaces: a symbolic link is written through.

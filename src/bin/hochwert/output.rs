@@ -38,7 +38,7 @@ impl Output {
     pub fn create(path: Option<&Path>) -> io::Result<Self> {
         let path = path.filter(|path| *path != Path::new("-"));
         let (stream, spool): (Box<dyn Write + Send>, _) = match path {
-            None => (Box::new(io::stdout()), None),
+            None => (hochwert::commands::stdout(), None),
             Some(path) if is_device(path) => {
                 let device = File::create(path).map_err(|error| named(path, error))?;
                 (Box::new(device), None)

@@ -1,6 +1,6 @@
 //! Points along a geodesic, or on an arc around its start, as the parameters ask for them.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
 use geographiclib_rs::Geodesic;
 
@@ -65,7 +65,7 @@ impl Series {
     }
 
     pub(super) fn print(&self, calculator: &Calculator) -> Outcome {
-        let (mut stdout, mut text) = (BufWriter::new(io::stdout().lock()), Vec::new());
+        let (mut stdout, mut text) = (BufWriter::new(crate::commands::stdout()), Vec::new());
         for index in 0..=self.intervals {
             text.clear();
             calculator.print_place(&mut text, self.place(&calculator.solver, index));

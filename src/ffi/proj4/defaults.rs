@@ -5,6 +5,7 @@ use std::ffi::{c_char, c_int, c_long, c_void};
 use super::context_layout::{PAFile, projCtx, projFileAPI};
 use crate::ffi::boundary::c_bytes;
 use crate::ffi::cancellation::NoCancellation;
+use crate::ffi::proj4::c_runtime;
 
 /// cbindgen:ignore
 #[unsafe(no_mangle)]
@@ -57,7 +58,7 @@ pub(super) fn is_stdio(api: &projFileAPI) -> bool {
 unsafe extern "C" fn stdio_open(_: projCtx, path: *const c_char, mode: *const c_char) -> PAFile {
     let _until_return = NoCancellation::enter();
     // SAFETY: the contract of `fopen`.
-    unsafe { libc::fopen(path, mode) }.cast()
+    unsafe { c_runtime::fopen(path, mode) }.cast()
 }
 
 /// # Safety
@@ -66,7 +67,7 @@ unsafe extern "C" fn stdio_open(_: projCtx, path: *const c_char, mode: *const c_
 unsafe extern "C" fn stdio_read(to: *mut c_void, size: usize, count: usize, file: PAFile) -> usize {
     let _until_return = NoCancellation::enter();
     // SAFETY: the contract of `fread`.
-    unsafe { libc::fread(to, size, count, file.cast()) }
+    unsafe { c_runtime::fread(to, size, count, file.cast()) }
 }
 
 /// # Safety
@@ -74,14 +75,14 @@ unsafe extern "C" fn stdio_read(to: *mut c_void, size: usize, count: usize, file
 unsafe extern "C" fn stdio_seek(file: PAFile, offset: c_long, whence: c_int) -> c_int {
     let _until_return = NoCancellation::enter();
     // SAFETY: the contract of `fseek`.
-    unsafe { libc::fseek(file.cast(), offset, whence) }
+    unsafe { c_runtime::fseek(file.cast(), offset, whence) }
 }
 
 /// # Safety
 /// As for `ftell`.
 unsafe extern "C" fn stdio_tell(file: PAFile) -> c_long {
     // SAFETY: the contract of `ftell`.
-    unsafe { libc::ftell(file.cast()) }
+    unsafe { c_runtime::ftell(file.cast()) }
 }
 
 /// # Safety
@@ -89,7 +90,7 @@ unsafe extern "C" fn stdio_tell(file: PAFile) -> c_long {
 unsafe extern "C" fn stdio_close(file: PAFile) {
     let _until_return = NoCancellation::enter();
     // SAFETY: the contract of `fclose`.
-    unsafe { libc::fclose(file.cast()) };
+    unsafe { c_runtime::fclose(file.cast()) };
 }
 
 /// The file API on the C library's streams.

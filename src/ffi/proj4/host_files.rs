@@ -12,7 +12,7 @@ use super::defaults::is_stdio;
 use super::pairs;
 use crate::ffi::boundary::c_bytes;
 use crate::files::{
-    Files, GatedLock, Namespace, Source, SystemFiles, bytes_of_text, path_from_bytes,
+    Files, GatedLock, Namespace, Source, SystemFiles, bytes_of_path, bytes_of_text, path_from_bytes,
 };
 
 /// The largest grids in use have a few hundred megabytes.
@@ -42,7 +42,7 @@ impl Context {
 
     /// Opens a file through the context's file API. NULL if that fails.
     pub(super) fn open_by_hooks(&self, path: &Path, mode: &CStr) -> PAFile {
-        let path = CString::new(path.as_os_str().as_encoded_bytes());
+        let path = CString::new(bytes_of_path(path));
         path.map_or(std::ptr::null_mut(), |path| self.open_file(&path, mode))
     }
 

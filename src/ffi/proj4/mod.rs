@@ -2,6 +2,7 @@
 //! is `geodesic.h`. These hold the entry points, and the other modules what they work on.
 
 mod api;
+mod c_runtime;
 mod context;
 mod context_layout;
 mod defaults;

@@ -3,6 +3,7 @@
 use std::ptr;
 
 use super::handle_layout::ARG_list;
+use crate::ffi::proj4::c_runtime;
 use crate::files::bytes_of_text;
 use crate::parameters::Parameter;
 
@@ -10,7 +11,7 @@ use crate::parameters::Parameter;
 pub(super) fn node(text: &[u8], used: bool, next: *mut ARG_list) -> *mut ARG_list {
     // SAFETY: the zeroed block has room for the fields, the text and its NUL.
     unsafe {
-        let node = libc::calloc(size_of::<ARG_list>() + text.len(), 1).cast::<ARG_list>();
+        let node = c_runtime::calloc(size_of::<ARG_list>() + text.len(), 1).cast::<ARG_list>();
         if !node.is_null() {
             (*node).next = next;
             (*node).used = used.into();
@@ -44,7 +45,7 @@ impl Drop for ParameterList {
             // SAFETY: each node is from `malloc`, and the list alone owns it.
             unsafe {
                 let next = (*self.0).next;
-                libc::free(std::mem::replace(&mut self.0, next).cast());
+                c_runtime::free(std::mem::replace(&mut self.0, next).cast());
             }
         }
     }

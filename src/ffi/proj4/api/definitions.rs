@@ -1,12 +1,13 @@
 //! Making, asking and freeing handles.
 
-use std::ffi::{CString, c_char, c_int};
+use std::ffi::{c_char, c_int};
 use std::ptr;
 
 use super::memory::c_string_for_caller;
 use crate::crs::Crs;
 use crate::error::{Code, Error};
 use crate::ffi::boundary::c_bytes;
+use crate::ffi::proj4::c_runtime;
 use crate::ffi::proj4::context::Context;
 use crate::ffi::proj4::context_layout::projCtx;
 use crate::ffi::proj4::handle::{Handle, projPJ};
@@ -198,10 +199,10 @@ pub unsafe extern "C" fn pj_get_def(pj: projPJ, _options: c_int) -> *mut c_char 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_pr_list(pj: projPJ) {
     let body = |handle: &Handle, _: &Context| {
-        let text =
-            CString::new(bytes_of_text(&handle.crs.listing())).map_err(|_| Code::BadDefinition)?;
-        // SAFETY: the format takes one C string. The host's own output goes through this buffer.
-        unsafe { libc::printf(c"%s".as_ptr(), text.as_ptr()) };
+        for &byte in bytes_of_text(&handle.crs.listing()).iter() {
+            // SAFETY: it takes any byte. The host's own output goes through this buffer.
+            unsafe { c_runtime::putchar(byte.into()) };
+        }
         Ok(())
     };
     // SAFETY: NULL or a live handle.

@@ -11,7 +11,7 @@ use crate::ffi::proj4::context::Context;
 use crate::ffi::proj4::context_layout::{PAFile, projCtx, projFileAPI};
 use crate::ffi::proj4::defaults::pj_get_default_fileapi;
 use crate::ffi::proj4::host_files;
-use crate::files::{Lookup, path_from_bytes, text_of_bytes};
+use crate::files::{Lookup, bytes_of_path, path_from_bytes, text_of_bytes};
 use crate::grid::all_names;
 
 /// Makes a context open its grids and init files through `api`, which must outlive it. Such a file
@@ -226,7 +226,7 @@ pub unsafe extern "C" fn pj_find_file(
         found.is_some_and(|(found, file)| {
             // SAFETY: it has just been opened.
             unsafe { context.close_file(file) };
-            give(found.as_os_str().as_encoded_bytes())
+            give(&bytes_of_path(&found))
         })
     };
     contain(body).unwrap_or(false).into()

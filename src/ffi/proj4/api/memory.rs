@@ -5,6 +5,7 @@ use std::ptr;
 
 use crate::crs::forget_init_files;
 use crate::ffi::boundary::{c_bytes, contain};
+use crate::ffi::proj4::c_runtime;
 use crate::ffi::proj4::pairs;
 use crate::grid::forget_grids;
 
@@ -12,14 +13,14 @@ use crate::grid::forget_grids;
 #[unsafe(no_mangle)]
 pub extern "C" fn pj_malloc(size: usize) -> *mut c_void {
     // SAFETY: `malloc` takes any size.
-    unsafe { libc::malloc(size) }
+    unsafe { c_runtime::malloc(size) }
 }
 
 /// `calloc`
 #[unsafe(no_mangle)]
 pub extern "C" fn pj_calloc(count: usize, size: usize) -> *mut c_void {
     // SAFETY: `calloc` takes any sizes.
-    unsafe { libc::calloc(count, size) }
+    unsafe { c_runtime::calloc(count, size) }
 }
 
 /// `free`
@@ -29,7 +30,7 @@ pub extern "C" fn pj_calloc(count: usize, size: usize) -> *mut c_void {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_dalloc(memory: *mut c_void) {
     // SAFETY: NULL or from `malloc`, and the caller gives it up.
-    unsafe { libc::free(memory) }
+    unsafe { c_runtime::free(memory) }
 }
 
 /// `free`, which returns NULL.
@@ -39,7 +40,7 @@ pub unsafe extern "C" fn pj_dalloc(memory: *mut c_void) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pj_dealloc(memory: *mut c_void) -> *mut c_void {
     // SAFETY: as in `pj_dalloc`.
-    unsafe { libc::free(memory) };
+    unsafe { c_runtime::free(memory) };
     ptr::null_mut()
 }
 
@@ -72,7 +73,7 @@ pub unsafe extern "C" fn pj_strdup(text: *const c_char) -> *mut c_char {
 pub(super) fn c_string_for_caller(text: &[u8]) -> *mut c_char {
     // SAFETY: the block has room for the text, and ends in the NUL that `calloc` put there.
     unsafe {
-        let copy = libc::calloc(text.len() + 1, 1).cast::<u8>();
+        let copy = c_runtime::calloc(text.len() + 1, 1).cast::<u8>();
         if !copy.is_null() {
             copy.copy_from_nonoverlapping(text.as_ptr(), text.len());
         }
