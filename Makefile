@@ -67,8 +67,8 @@ all: $(STAGE).stamp
 
 # A stamp spares `sudo make install` the call to cargo, which root may not have. It bears the time
 # of the start, so that an edit during the build is not missed.
-$(BUILT)/cargo.stamp: $(SOURCES) | $(TOOLS)
-	mkdir -p $(BUILT) && touch $@.new
+$(CARGO_STAMP): $(SOURCES) | $(TOOLS)
+	mkdir -p $(BUILT) && rm -f $(BUILT)/cargo*.stamp && touch $@.new
 	$(CARGO_BUILD) --locked --profile $(PROFILE) --message-format json-render-diagnostics > $(BUILT)/cargo.json
 	cp "$$(sed -n 's|.*"out_dir":"\([^"]*[/\\]hochwert-[0-9a-f]*[/\\]*out\)".*|\1|p' $(BUILT)/cargo.json)/epsg" $(BUILT)
 	mv $@.new $@

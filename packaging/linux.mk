@@ -12,7 +12,7 @@ endif
 
 include packaging/unix.mk
 
-$(LINKED)/exports: $(BUILT)/cargo.stamp $(RECIPES)
+$(LINKED)/exports: $(CARGO_STAMP) $(RECIPES)
 	mkdir -p $(LINKED)
 	$(CROSS)nm -D --defined-only $(BUILT)/libhochwert.so | awk '{ print $$3 }' > $@
 	{ echo '{ global:'; sed 's/$$/;/' $@; echo 'local: *; };'; } > $@.map

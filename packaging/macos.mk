@@ -10,7 +10,7 @@ export MACOSX_DEPLOYMENT_TARGET := 11.0
 
 include packaging/unix.mk
 
-$(LINKED)/exports: $(BUILT)/cargo.stamp $(RECIPES)
+$(LINKED)/exports: $(CARGO_STAMP) $(RECIPES)
 	mkdir -p $(LINKED)
 	nm -gjU $(BUILT)/libhochwert.dylib > $@
 

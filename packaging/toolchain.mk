@@ -19,7 +19,6 @@ CC := $(if $(CROSS),$(CROSS)gcc,cc)
 endif
 STRIP ?= $(CROSS)strip
 
-OUTPUT := $(CARGO_TARGET_DIR)
 TRIPLE := $(TARGET)
 
 # Packages are for other machines, so they are linked for an old C library if zig is at hand.
@@ -32,10 +31,9 @@ GLIBC_NOTE := $(if $(ZIG),,This package needs the glibc of its build. For 2.17: 
 endif
 endif
 ifneq ($(GLIBC),)
-OUTPUT := $(CARGO_TARGET_DIR)/glibc-$(GLIBC)
 TRIPLE := $(MACHINE)-unknown-linux-gnu
 GCC := $(CC)
-override CC := $(abspath $(OUTPUT))/$(MACHINE)-cc
+override CC := $(abspath $(CARGO_TARGET_DIR))/$(MACHINE)-glibc-$(GLIBC)-cc
 TOOLS := $(CC)
 
 # Cargo takes a linker without arguments. The script is kept, so later calls need not find zig.
@@ -48,7 +46,8 @@ $(CC): packaging/zig-cc.in
 endif
 endif
 
-BUILT := $(OUTPUT)$(TRIPLE:%=/%)/$(patsubst dev,debug,$(PROFILE))
+BUILT := $(CARGO_TARGET_DIR)$(TRIPLE:%=/%)/$(patsubst dev,debug,$(PROFILE))
+CARGO_STAMP := $(BUILT)/cargo$(GLIBC).stamp
 CARGO_BUILD = $(CARGO) build
 
 # Without rustup's standard library for the target, Debian's Rust compiles one from its source.
@@ -56,12 +55,11 @@ ifneq ($(TARGET),)
 ifeq ($(wildcard $(shell rustc --print target-libdir --target $(TARGET) 2> /dev/null)/libstd-*),)
 ifneq ($(wildcard /usr/lib/rustlib/src/rust/library/std),)
 CARGO_BUILD = RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc /usr/bin/cargo build -Zbuild-std
-BUILDS_STD := yes
 endif
 endif
 endif
 
-CARGO_BUILD += --target-dir $(OUTPUT)
+CARGO_BUILD += --target-dir $(CARGO_TARGET_DIR)
 ifneq ($(TRIPLE),)
 CARGO_BUILD := env -u CC CC_$(subst -,_,$(TRIPLE))='$(CC)' $(CARGO_BUILD) --target $(TRIPLE) \
     --config 'target.$(TRIPLE).linker="$(CC)"'

@@ -15,7 +15,7 @@ PLAIN_FILES := $(addprefix lib/,hochwert.def hochwert.lib libhochwert.dll.a \
 
 PACK = $(PYTHON) -m zipfile -c $(DIST_NAME).zip $(DIST_NAME)
 
-$(LINKED)/hochwert.def $(LINKED)/proj.def: $(LINKED)/%.def: $(BUILT)/cargo.stamp $(RECIPES)
+$(LINKED)/hochwert.def $(LINKED)/proj.def: $(LINKED)/%.def: $(CARGO_STAMP) $(RECIPES)
 	mkdir -p $(LINKED)
 	$(CROSS)nm --defined-only $(BUILT)/libhochwert.dll.a > $@.exports
 	$(CROSS)nm --defined-only --extern-only $(BUILT)/libhochwert.a > $@.symbols 2> /dev/null
