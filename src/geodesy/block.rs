@@ -1,18 +1,43 @@
 //! A block of points that stays in the first-level cache while each step runs over it.
 
 use crate::error::PointError;
-use crate::math::{Kernel, Lanes, MAX_WIDTH, Mask, Runner};
+use crate::math::{Kernel, Lanes, MAX_WIDTH, Mask, PointKernel, Runner};
 
 /// A formula that maps points to points, written once for all kinds of lanes.
 pub(crate) trait LaneMap {
     /// Whether `map` reads or changes the third coordinate.
     const USES_HEIGHT: bool = false;
+    /// See [`Kernel::IS_HOT`].
+    const IS_HOT: bool = true;
 
     /// A point fails by getting a first or second coordinate that is not finite.
     fn map<L: Lanes>(&self, point: [L; 3]) -> [L; 3];
 
     /// Why `map` fails for this point.
     fn diagnose(&self, point: [f64; 3]) -> PointError;
+
+    /// `map` for one point, with the bits that it would get in a batch.
+    #[inline(always)]
+    fn map_point(&self, runner: Runner, x: f64, y: f64, z: &mut f64) -> (f64, f64)
+    where
+        Self: Sized,
+    {
+        runner.run_on_point(Alone(self, z), x, y)
+    }
+}
+
+struct Alone<'a, F>(&'a F, &'a mut f64);
+
+impl<F: LaneMap> PointKernel for Alone<'_, F> {
+    #[inline(always)]
+    fn run<L: Lanes>(self, x: L, y: L) -> (L, L) {
+        let Self(formula, height) = self;
+        let [x, y, z] = formula.map([x, y, L::from(*height)]);
+        if F::USES_HEIGHT {
+            *height = z.first();
+        }
+        (x, y)
+    }
 }
 
 /// Coordinates and failures of some points, all four slices of one length.
@@ -50,13 +75,23 @@ impl Block<'_> {
     /// Applies a formula on lanes: the widest of which the block is a whole number.
     #[inline]
     pub(crate) fn apply(&mut self, formula: &impl LaneMap) {
-        self.runner.run(
-            self.failures.len(),
-            Sweep {
-                block: self,
-                formula,
-            },
-        );
+        let (runner, count) = (self.runner, self.failures.len());
+        let block = &mut *self;
+        if runner
+            .run_on_vectors(count, Sweep { block, formula })
+            .is_ok()
+        {
+            return;
+        }
+        for index in 0..count {
+            let [x, y, mut z] = self.point(index);
+            let (x, y) = formula.map_point(runner, x, y, &mut z);
+            if !(x.abs() + y.abs()).is_finite() {
+                self.diagnose(index, &[f64::NAN], &|point| formula.diagnose(point));
+            }
+            let [xs, ys, zs] = &mut self.axes;
+            (xs[index], ys[index], zs[index]) = (x, y, z);
+        }
     }
 
     /// Applies a formula point by point.
@@ -92,10 +127,10 @@ impl Block<'_> {
     /// Records why lanes failed, while the block still holds the formula's input.
     #[cold]
     #[inline(never)]
-    fn diagnose(&mut self, start: usize, probes: &[f64], formula: &impl LaneMap) {
+    fn diagnose(&mut self, start: usize, probes: &[f64], reason: &dyn Fn([f64; 3]) -> PointError) {
         for (index, probe) in (start..).zip(probes) {
             if !probe.is_finite() && self.failures[index].is_none() {
-                self.fail(index, formula.diagnose(self.point(index)));
+                self.fail(index, reason(self.point(index)));
             }
         }
     }
@@ -107,15 +142,12 @@ struct Sweep<'a, 'b, F> {
 }
 
 impl<F: LaneMap> Kernel for Sweep<'_, '_, F> {
+    const IS_HOT: bool = F::IS_HOT;
+
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self { block, formula } = self;
-        let groups = if L::LONE {
-            1
-        } else {
-            block.failures.len() / L::WIDTH
-        };
-        for group in 0..groups {
+        for group in 0..block.failures.len() / L::WIDTH {
             let start = group * L::WIDTH;
             let [xs, ys, zs] = &block.axes;
             let z = if F::USES_HEIGHT {
@@ -129,7 +161,7 @@ impl<F: LaneMap> Kernel for Sweep<'_, '_, F> {
             if !probe.below(f64::INFINITY).all() {
                 let mut probes = [0.0; MAX_WIDTH];
                 probe.store(&mut probes);
-                block.diagnose(start, &probes[..L::WIDTH], formula);
+                block.diagnose(start, &probes[..L::WIDTH], &|point| formula.diagnose(point));
             }
 
             let [xs, ys, zs] = &mut block.axes;

@@ -3,9 +3,6 @@
 //! All have λ′ = c λ and ψ′ = c ψ + const. Gauss's choice (EPSG Guidance Note 7-2, "Oblique
 //! Stereographic") has the least distortion near one parallel, and is also Hotine's aposphere.
 
-use std::f64::consts::PI;
-
-use super::angle::ROUNDING_SLACK;
 use super::direction::{Direction, Turn};
 use super::ellipsoid::Ellipsoid;
 use super::isometric::{IsometricLatitude, on_sphere};
@@ -19,7 +16,6 @@ pub(crate) struct ConformalSphere {
     pub(crate) longitude_ratio: f64,
     reciprocal_ratio: f64,
     offset: f64,
-    max_longitude: f64,
     /// The sphere's latitude of the origin.
     pub(crate) origin: Turn,
     /// In units of the major axis. With it, the scale at the origin is 1.
@@ -40,15 +36,13 @@ impl ConformalSphere {
             longitude_ratio: 1.0,
             reciprocal_ratio: 1.0,
             offset: 0.0,
-            max_longitude: f64::INFINITY,
             origin: Turn { sin, cos },
             radius: origin.parallel_radius(ellipsoid) / cos,
         }
     }
 
-    /// Gauss's sphere. Since c > 1, a strip along the antimeridian would cover its start a second
-    /// time; that strip fails, unless longitudes may run `overrange`.
-    pub(crate) fn gaussian(ellipsoid: &Ellipsoid, origin_latitude: f64, overrange: bool) -> Self {
+    /// Gauss's sphere. Since c > 1, a strip along the antimeridian covers its start a second time.
+    pub(crate) fn gaussian(ellipsoid: &Ellipsoid, origin_latitude: f64) -> Self {
         let (latitudes, origin) = (
             IsometricLatitude::new(ellipsoid),
             Latitude::new(origin_latitude),
@@ -62,11 +56,6 @@ impl ConformalSphere {
             longitude_ratio: ratio,
             reciprocal_ratio: ratio.recip(),
             offset: on_sphere(Latitude { sin, cos, ..origin }) - ratio * latitudes.of(origin),
-            max_longitude: if overrange {
-                f64::INFINITY
-            } else {
-                PI / ratio + ROUNDING_SLACK
-            },
             origin: Turn { sin, cos },
             radius: ellipsoid.axis_ratio() / ellipsoid.w_squared(origin.sin),
         }
@@ -82,12 +71,8 @@ impl ConformalSphere {
 
     #[inline(always)]
     pub(crate) fn direction<L: Lanes>(&self, longitude: L, latitude: L) -> Direction<L> {
-        let latitude = Latitude::new(latitude);
-        let is_single = longitude.abs().at_most(self.max_longitude) | latitude.is_pole();
-        Direction::from_isometric(
-            (longitude * self.longitude_ratio).only_if(is_single),
-            self.isometric(latitude),
-        )
+        let isometric = self.isometric(Latitude::between_poles(latitude));
+        Direction::from_isometric(longitude * self.longitude_ratio, isometric)
     }
 
     /// A shorter way to the sphere's latitude, if that is the conformal latitude itself.
@@ -100,9 +85,15 @@ impl ConformalSphere {
     /// Longitude and latitude on the ellipsoid.
     #[inline(always)]
     pub(crate) fn geographic<L: Lanes>(&self, direction: Direction<L>) -> (L, L) {
-        let isometric = (direction.isometric() - self.offset) * self.reciprocal_ratio;
+        self.unscaled(direction.longitude(), direction.isometric())
+    }
+
+    /// The same from the sphere's longitude and isometric latitude.
+    #[inline(always)]
+    pub(crate) fn unscaled<L: Lanes>(&self, longitude: L, isometric: L) -> (L, L) {
+        let isometric = (isometric - self.offset) * self.reciprocal_ratio;
         (
-            direction.longitude() * self.reciprocal_ratio,
+            longitude * self.reciprocal_ratio,
             self.latitudes.geodetic(isometric),
         )
     }

@@ -4,7 +4,7 @@ use super::ellipsoid::Ellipsoid;
 use crate::math::{Lanes, MAX_WIDTH};
 
 /// The series end at n⁶, and are off by some 200 n⁷ radians: 10⁻¹⁴ here. Mars has n = 0.003.
-pub(super) fn defeats_series(ellipsoid: &Ellipsoid) -> bool {
+pub(crate) fn defeats_series(ellipsoid: &Ellipsoid) -> bool {
     ellipsoid.third_flattening() > 0.005
 }
 

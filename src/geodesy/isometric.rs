@@ -61,9 +61,16 @@ pub(crate) fn on_sphere<L: Lanes>(latitude: Latitude<L>) -> L {
     ln((latitude.sin.abs() + 1.0) / latitude.cos).times_sign_of(latitude.sin)
 }
 
+/// The latitude on a sphere: the inverse of [`on_sphere`].
+#[inline(always)]
+pub(crate) fn gudermannian<L: Lanes>(isometric: L) -> L {
+    let (north, across, _) = conformal_triangle(isometric);
+    atan2(north, across)
+}
+
 /// The sine and the cosine of the conformal latitude, and 1, all times a common factor.
 #[inline(always)]
-pub(super) fn conformal_triangle<L: Lanes>(isometric: L) -> (L, L, L) {
+pub(crate) fn conformal_triangle<L: Lanes>(isometric: L) -> (L, L, L) {
     // The limit lies past the poles, and keeps the squares finite.
     let growth = exp(isometric.limited_to(-60.0, 60.0));
     (

@@ -6,7 +6,7 @@
 use super::angle::MAX_LATITUDE;
 use super::ellipsoid::Ellipsoid;
 use crate::math::{
-    Lanes, SineSeries, polynomial, sin_cos, sin_cos_after_step, sin_cos_in_quadrant,
+    Lanes, SineSeries, asin, polynomial, sin_cos, sin_cos_after_step, sin_cos_in_quadrant,
 };
 
 #[rustfmt::skip]
@@ -69,6 +69,16 @@ impl<L: Lanes> Latitude<L> {
     pub(crate) fn between_poles(angle: L) -> Self {
         let (sin, cos) = sin_cos_in_quadrant(angle);
         Self { angle, sin, cos }
+    }
+
+    /// From the sine, which rounding may have carried past ±1.
+    #[inline(always)]
+    pub(crate) fn from_sine(sin: L) -> Self {
+        Self {
+            angle: asin(sin),
+            sin,
+            cos: sin.cosine_from_sine(),
+        }
     }
 
     /// The radius of this latitude's parallel, in units of the major axis: Snyder's m.

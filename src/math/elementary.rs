@@ -67,6 +67,21 @@ const ARCTANGENT: [f64; 10] = [
     -0.04483218628995374,
     0.022748939747779046,
 ];
+/// (asin s − s) / s³ in s², for |s| ≤ 1/2.
+const ARCSINE: [f64; 12] = [
+    0.1666666666666665,
+    0.07500000000020764,
+    0.044642857103423646,
+    0.03038194736709848,
+    0.02237204763174451,
+    0.017355259955786323,
+    0.013929652902326633,
+    0.011875494382636922,
+    0.0078029494773533175,
+    0.01603551434914882,
+    -0.010749050339697808,
+    0.028169218060881414,
+];
 /// (atanh s − s) / s³ in s², for |s| ≤ `SMALL_TANH`.
 const AREA_TANGENT: [f64; 7] = [
     0.3333333333333335,
@@ -93,14 +108,14 @@ const EXPONENTIAL: [f64; 10] = [
 ];
 
 /// `x + x³ · P(x²)`
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn odd_series<L: Lanes, const N: usize>(x: L, coefficients: &[f64; N]) -> L {
     let square = x * x;
     (x * square).madd(polynomial(square, coefficients), x)
 }
 
 /// Sine and cosine, for |x| up to a million. The caller keeps larger angles out.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn sin_cos<L: Lanes>(x: L) -> (L, L) {
     let quadrant_bits = x.madd(FRAC_2_PI, ROUNDER);
     let quadrant = quadrant_bits - ROUNDER;
@@ -119,7 +134,7 @@ pub(crate) fn sin_cos<L: Lanes>(x: L) -> (L, L) {
 }
 
 /// Sine and cosine for |x| ≤ π/2, which needs no reduction. The cosine keeps its digits near π/2.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn sin_cos_in_quadrant<L: Lanes>(x: L) -> (L, L) {
     const HALF_PI_REST: f64 = 6.123233995736766e-17;
     let magnitude = x.abs();
@@ -130,8 +145,15 @@ pub(crate) fn sin_cos_in_quadrant<L: Lanes>(x: L) -> (L, L) {
     )
 }
 
+/// sin x / x, for |x| up to a million.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn sinc<L: Lanes>(x: L) -> L {
+    let size = x.abs().not_below(1e-100);
+    sin_cos(size).0 / size
+}
+
 /// Sine and cosine of an angle grown by `step`, from those of the angle. The error is step⁶ / 720.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn sin_cos_after_step<L: Lanes>(sin: L, cos: L, step: L) -> (L, L) {
     let square = step * step;
     let step_sin = odd_series(step, &[-1.0 / 6.0, 1.0 / 120.0]);
@@ -143,7 +165,7 @@ pub(crate) fn sin_cos_after_step<L: Lanes>(sin: L, cos: L, step: L) -> (L, L) {
 }
 
 /// The angle of the finite vector (x, y); 0 for the null vector.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn atan2<L: Lanes>(y: L, x: L) -> L {
     const TAN_PI_8: f64 = SQRT_2 - 1.0;
     let (across, along) = (y.abs(), x.abs());
@@ -159,8 +181,19 @@ pub(crate) fn atan2<L: Lanes>(y: L, x: L) -> L {
     L::select(x.below(0.0), -angle + PI, angle).times_sign_of(y)
 }
 
+/// An argument that rounding has carried past ±1 counts as ±1.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn asin<L: Lanes>(x: L) -> L {
+    // Beyond 1/2, by the sine of half the complement.
+    let steep = x.abs().above(0.5);
+    let square = L::select(steep, x.abs().madd(-0.5, 0.5).not_below(0.0), x * x);
+    let sine = L::select(steep, square.sqrt(), x.abs());
+    let angle = (sine * square).madd(polynomial(square, &ARCSINE), sine);
+    L::select(steep, angle.madd(-2.0, FRAC_PI_2), angle).times_sign_of(x)
+}
+
 /// The natural logarithm; NaN unless `x` is positive, normal and finite.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn ln<L: Lanes>(x: L) -> L {
     const TWO_52: f64 = (1u64 << 52) as f64;
     let exponent = x.shift_bits_right(52).or_bits(TWO_52.into()) - (TWO_52 + 1023.0);
@@ -177,8 +210,15 @@ pub(crate) fn ln<L: Lanes>(x: L) -> L {
         .only_if(x.at_least(f64::MIN_POSITIVE) & x.below(f64::INFINITY))
 }
 
+/// ln(1 + x), which keeps its digits near 0.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn ln_1p<L: Lanes>(x: L) -> L {
+    let sum = x + 1.0;
+    ln(sum) + L::select(x.abs().below(0.25), (x - (sum - 1.0)) * (-x + 1.0), 0.0)
+}
+
 /// NaN unless |x| < 1.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn atanh<L: Lanes>(x: L) -> L {
     let is_small = x.abs().at_most(SMALL_TANH);
     let small = odd_series(x, &AREA_TANGENT);
@@ -189,7 +229,7 @@ pub(crate) fn atanh<L: Lanes>(x: L) -> L {
 }
 
 /// eˣ, which saturates beyond |x| = 700.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn exp<L: Lanes>(x: L) -> L {
     let x = x.limited_to(-700.0, 700.0);
     let biased_bits = x.madd(LOG2_E, ROUNDER + 1023.0);
@@ -202,7 +242,7 @@ pub(crate) fn exp<L: Lanes>(x: L) -> L {
 }
 
 /// Hyperbolic sine and cosine. Near 0 the sine is good to 2e-16, not to its last place.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn sinh_cosh<L: Lanes>(x: L) -> (L, L) {
     let growing = exp(x);
     let half_falling = L::from(0.5) / growing;
@@ -210,6 +250,20 @@ pub(crate) fn sinh_cosh<L: Lanes>(x: L) -> (L, L) {
         growing.madd(0.5, -half_falling),
         growing.madd(0.5, half_falling),
     )
+}
+
+/// The cube root of a number that is not negative, to four digits.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn rough_cbrt<L: Lanes>(x: L) -> L {
+    // The bits of a double are nearly its logarithm, which is divided here as a number.
+    const TWO_52: f64 = (1u64 << 52) as f64;
+    const BIAS: f64 = 681.966 * (1u64 << 32) as f64;
+    let x = x.not_below(1e-300);
+    let logarithm = x.shift_bits_right(20).or_bits(TWO_52.into()) - TWO_52;
+    let root = logarithm.madd(1.0 / 3.0, BIAS + TWO_52).shift_bits_left(20);
+    // One step of Halley's method.
+    let cube = root * root * root;
+    root * (x.madd(2.0, cube) / cube.madd(2.0, x))
 }
 
 #[cfg(test)]
@@ -243,6 +297,11 @@ mod tests {
             assert_close(sin_cos_in_quadrant(x).0, x.sin());
             assert_close(sin_cos_in_quadrant(x).1, x.cos());
         }
+        for x in sweep(-1.0, 1.0) {
+            assert_close(asin(x), x.asin());
+            assert_close(sinc(3.0 * x), (3.0 * x).sin() / (3.0 * x));
+        }
+        assert_eq!([asin(1.0 + 1e-15), sinc(0.0)], [FRAC_PI_2, 1.0]);
         assert!((sin_cos(FRAC_PI_2).1 - FRAC_PI_2.cos()).abs() < 1e-25);
         assert_eq!(atan2(0.0, 0.0), 0.0);
         assert_eq!(atan2(0.0, -1.0), PI);
@@ -254,6 +313,8 @@ mod tests {
             assert_close(exp(x), x.exp());
             assert_close(ln(x.exp()), x.exp().ln());
             assert_close(sinh_cosh(x).1, x.cosh());
+            assert_close(ln_1p(x.exp()), x.exp().ln_1p());
+            assert!((rough_cbrt(x.exp()) / x.exp().cbrt() - 1.0).abs() < 1e-4);
         }
         for x in sweep(0.0, 0.999) {
             assert_close(atanh(x), x.atanh());
@@ -273,6 +334,8 @@ mod tests {
             atanh(-1.0),
             atanh(2.0),
             exp(nan),
+            asin(nan),
+            sinc(nan),
             sin_cos(nan).0,
             atan2(nan, 1.0),
             atan2(1.0, nan),

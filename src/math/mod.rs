@@ -1,10 +1,14 @@
-//! Vector lanes, elementary functions and series. Knows no geodesy.
+//! Vector lanes, elementary functions, series and roots. Knows no geodesy.
 
 mod elementary;
 mod lanes;
 mod series;
+mod solve;
 
 pub(crate) use elementary::*;
 pub use lanes::VectorPath;
-pub(crate) use lanes::{Kernel, Lanes, MAX_WIDTH, Mask, Runner, SHORT_WIDTH, prefetch};
+pub(crate) use lanes::{
+    Kernel, Lanes, MAX_WIDTH, Mask, PointKernel, Runner, SHORT_WIDTH, prefetch,
+};
 pub(crate) use series::{SineSeries, polynomial};
+pub(crate) use solve::{Invertible, OddPolynomial, Rising, iterate, mend_lanes, rising_root};

@@ -3,7 +3,7 @@
 use super::Lanes;
 
 /// `c[0] + c[1] x + c[2] x² + ...`, summed in pairs, which halves the chain of Horner's rule.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn polynomial<L: Lanes, const N: usize>(x: L, c: &[f64; N]) -> L {
     let square = x * x;
     let mut next = (N - 1) & !1;
@@ -63,13 +63,13 @@ impl SineSeries {
     }
 
     /// The sum, from the sine and cosine of `x`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn at<L: Lanes>(&self, sin: L, cos: L) -> L {
         sin * cos * polynomial(sin * sin, &self.in_sine_squared)
     }
 
     /// The real and imaginary part of the sum at `x = ξ + iη`, from functions of `2ξ` and `2η`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn at_complex<L: Lanes>(&self, sin: L, cos: L, sinh: L, cosh: L) -> (L, L) {
         let (re, im) = (cos * cosh, -(sin * sinh));
         // A real polynomial at a complex point: Knuth, TAOCP volume 2, section 4.6.4.

@@ -1,13 +1,10 @@
 //! What all projections share: the ellipsoid, the origin, the unit, and the checks of a point.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::Mapped;
-use crate::error::PointError;
 use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
-use crate::geodesy::block::Block;
 use crate::geodesy::ellipsoid::Ellipsoid;
-use crate::math::Lanes;
+use crate::math::{Lanes, Mask};
 
 /// PROJ.4's bound, which catches most degrees that were passed as radians.
 pub(super) const MAX_LONGITUDE: f64 = 10.0;
@@ -32,7 +29,6 @@ pub(crate) struct Frame {
     /// `over`: longitudes run on past ±180°.
     pub(crate) overrange: bool,
     /// PROJ.4's way: beyond a map's outline or a series' reach, a point gets the formula's value.
-    #[allow(dead_code)]
     pub(crate) lenient: bool,
     /// Follows from the fields above, once the projection has had its say on them.
     pub(crate) plane: Plane,
@@ -44,9 +40,30 @@ pub(crate) struct Plane {
     scale: f64,
     reciprocal_scale: f64,
     origin: [f64; 2],
+    /// Of what `enter_globe` takes.
+    pub(super) max_longitude: f64,
 }
 
 impl Frame {
+    /// Leaves a projection's own coordinates as they are.
+    pub(super) const BARE: Self = Self {
+        ellipsoid: Ellipsoid::sphere(1.0),
+        central_meridian: 0.0,
+        origin_latitude: 0.0,
+        scale_factor: 1.0,
+        false_easting: 0.0,
+        false_northing: 0.0,
+        unit: 1.0,
+        overrange: true,
+        lenient: false,
+        plane: Plane {
+            scale: 1.0,
+            reciprocal_scale: 1.0,
+            origin: [0.0; 2],
+            max_longitude: 1e6,
+        },
+    };
+
     pub(super) fn settle(&mut self) {
         self.plane = Plane {
             scale: self.ellipsoid.a / self.unit,
@@ -55,6 +72,7 @@ impl Frame {
                 self.false_easting / self.unit,
                 self.false_northing / self.unit,
             ],
+            max_longitude: MAX_LONGITUDE,
         };
     }
 
@@ -63,10 +81,25 @@ impl Frame {
         self.ellipsoid = Ellipsoid::sphere(self.ellipsoid.a);
     }
 
+    /// How far a map reaches from its central meridian: once round the globe, or more with `+over`.
+    pub(super) fn max_longitude(&self) -> f64 {
+        if self.overrange {
+            MAX_LONGITUDE + self.central_meridian.abs()
+        } else {
+            PI
+        }
+    }
+
+    /// A bound that PROJ.4 does not have, and that leniency therefore lifts.
+    pub(super) fn unless_lenient(&self, bound: f64) -> f64 {
+        if self.lenient { f64::MAX } else { bound }
+    }
+
     /// Geographic coordinates as a projection takes them. Out of range, the longitude is NaN.
     #[inline(always)]
     pub(super) fn enter_globe<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let valid = longitude.abs().at_most(MAX_LONGITUDE) & latitude.abs().at_most(MAX_LATITUDE);
+        let valid = longitude.abs().at_most(self.plane.max_longitude)
+            & latitude.abs().at_most(MAX_LATITUDE);
         let longitude = self.wrapped(longitude - self.central_meridian);
         (
             longitude.only_if(valid),
@@ -94,12 +127,16 @@ impl Frame {
         )
     }
 
-    /// Beyond a pole, the latitude is NaN.
+    /// Beyond a pole the latitude is NaN, unless the frame is lenient.
     #[inline(always)]
     pub(super) fn leave_globe<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let longitude = self.wrapped(longitude + self.central_meridian);
+        if self.lenient || !latitude.abs().above(FRAC_PI_2).any() {
+            return (longitude, latitude);
+        }
         let valid = latitude.abs().at_most(MAX_LATITUDE);
         (
-            self.wrapped(longitude + self.central_meridian),
+            longitude,
             latitude.limited_to(-FRAC_PI_2, FRAC_PI_2).only_if(valid),
         )
     }
@@ -111,53 +148,5 @@ impl Frame {
         } else {
             wrap_longitude(longitude)
         }
-    }
-
-    pub(super) fn forward_each(&self, block: &mut Block, forward: &dyn Fn(f64, f64) -> Mapped) {
-        self.forward_each_in_space(block, |[longitude, latitude, height]| {
-            forward(longitude, latitude).map(|(x, y)| [x, y, height])
-        });
-    }
-
-    pub(super) fn inverse_each(&self, block: &mut Block, inverse: &dyn Fn(f64, f64) -> Mapped) {
-        self.inverse_each_in_space(block, |[x, y, height]| {
-            inverse(x, y).map(|(longitude, latitude)| [longitude, latitude, height])
-        });
-    }
-
-    /// For a formula that also changes the height, which stays in metres.
-    pub(super) fn forward_each_in_space(
-        &self,
-        block: &mut Block,
-        forward: impl Fn([f64; 3]) -> Result<[f64; 3], PointError>,
-    ) {
-        block.apply_each(&|[longitude, latitude, height]| {
-            let (longitude, latitude) = self.enter_globe(longitude, latitude);
-            if longitude.is_nan() {
-                return Err(PointError::OutOfRange);
-            }
-            let [x, y, height] = forward([longitude, latitude, height])?;
-            let (easting, northing) = self.leave_plane(x, y);
-            Ok([easting, northing, height])
-        });
-    }
-
-    pub(super) fn inverse_each_in_space(
-        &self,
-        block: &mut Block,
-        inverse: impl Fn([f64; 3]) -> Result<[f64; 3], PointError>,
-    ) {
-        block.apply_each(&|[easting, northing, height]| {
-            let (x, y) = self.enter_plane(easting, northing);
-            if !(x.is_finite() && y.is_finite()) {
-                return Err(PointError::NotFinite);
-            }
-            let [longitude, latitude, height] = inverse([x, y, height])?;
-            let (longitude, latitude) = self.leave_globe(longitude, latitude);
-            if longitude.abs() > MAX_LONGITUDE {
-                return Err(PointError::OutsideMap);
-            }
-            Ok([longitude, latitude, height])
-        });
     }
 }

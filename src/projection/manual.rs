@@ -19,6 +19,34 @@ fn projections() -> impl Iterator<Item = (&'static str, &'static Entry)> {
         .map(|entry| (entry.name.to_str().unwrap(), entry))
 }
 
+/// The one file whose opening names a projection before its first colon, from the project's root.
+fn source_file(name: &str) -> String {
+    let families = fs::read_dir(project_path("src/projection")).unwrap();
+    let files = families
+        .filter_map(|family| fs::read_dir(family.unwrap().path()).ok())
+        .flatten();
+    let opens_with_name = |path: &PathBuf| {
+        let text = fs::read_to_string(path).unwrap();
+        text.starts_with("//! `")
+            && text
+                .split([':', '.'])
+                .next()
+                .unwrap()
+                .contains(&format!("`{name}`"))
+    };
+    let found: Vec<_> = files
+        .map(|file| file.unwrap().path())
+        .filter(opens_with_name)
+        .collect();
+    assert_eq!(
+        found.len(),
+        1,
+        "one file must open with `{name}`: {found:?}"
+    );
+    let path = found[0].strip_prefix(project_path("")).unwrap();
+    path.to_str().unwrap().replace('\\', "/")
+}
+
 fn table_row((name, entry): (&str, &Entry)) -> String {
     let mut lines = entry.description.to_str().unwrap().split("\n\t");
     let (title, kind) = (lines.next().unwrap(), lines.next().unwrap());
@@ -39,7 +67,8 @@ fn table_row((name, entry): (&str, &Entry)) -> String {
     };
     let parameters: Vec<_> = lines.map(|line| format!("`{line}`")).collect();
     let parameters = parameters.join(" ");
-    format!("| `{name}` | {title} | {class} | {figure} | {parameters} |\n")
+    let file = source_file(name);
+    format!("| [`{name}`](../{file}) | {title} | {class} | {figure} | {parameters} |\n")
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! Map projections: one file for each projection or close family, and one registry.
 //!
 //! A projection works on an ellipsoid with major axis 1, with longitudes counted from its central
-//! meridian, and applies its own scale factor. Its [`Frame`] does the rest.
+//! meridian, and applies its own scale factor. Its [`Frame`] does the rest. Each file opens with its
+//! `+proj` names.
 
 mod azimuthal;
 mod conic;
@@ -10,9 +11,10 @@ pub(crate) mod distortion;
 mod frame;
 #[cfg(test)]
 mod manual;
-mod numerical;
+mod outline;
 mod pseudocylindrical;
 pub(crate) mod registry;
+mod search;
 mod special;
 mod vectorised;
 mod world;
@@ -22,6 +24,7 @@ use vectorised::{LaneProjection, vectorised};
 
 use crate::error::{Error, PointError};
 use crate::geodesy::block::Block;
+use crate::math::Runner;
 use crate::parameters::Parameters;
 
 /// Easting and northing, or longitude and latitude.
@@ -33,33 +36,50 @@ type Built = Result<Box<dyn Projection>, Error>;
 /// Reads a projection's own parameters. It may change the frame, as UTM sets its false origin.
 type Constructor = fn(&Parameters, &mut Frame) -> Built;
 
-/// A projection, point by point. Those that users run in bulk implement [`LaneProjection`].
-///
-/// The arguments are finite, and a latitude lies within ±π/2. A result that is not finite counts
-/// as a failure.
+/// A projection of any kind, as the rest of the library holds it. Its formulas are those of a
+/// [`LaneProjection`].
+#[allow(dead_code)]
 pub(crate) trait Projection: Send + Sync {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped;
-
-    fn inverse(&self, x: f64, y: f64) -> Mapped;
-
-    /// False if the map is not one-to-one, so that `inverse` always fails.
-    fn has_inverse(&self) -> bool {
-        true
-    }
-
-    /// Whether the block methods read or change the third coordinate.
-    fn uses_height(&self) -> bool {
-        false
-    }
-
     /// From longitude and latitude to the frame's plane coordinates.
-    fn forward_block(&self, frame: &Frame, block: &mut Block) {
-        frame.forward_each(block, &|longitude, latitude| {
-            self.forward(longitude, latitude)
-        });
+    fn forward_block(&self, frame: &Frame, block: &mut Block);
+
+    fn inverse_block(&self, frame: &Frame, block: &mut Block);
+
+    /// The same bits for one point. If it fails, a coordinate is not finite, and a block tells why.
+    fn forward_point(
+        &self,
+        frame: &Frame,
+        runner: Runner,
+        longitude: f64,
+        latitude: f64,
+        height: &mut f64,
+    ) -> (f64, f64);
+
+    fn inverse_point(
+        &self,
+        frame: &Frame,
+        runner: Runner,
+        easting: f64,
+        northing: f64,
+        height: &mut f64,
+    ) -> (f64, f64);
+
+    /// False if the map is not one-to-one, so that the inverse always fails.
+    fn has_inverse(&self) -> bool;
+
+    /// Whether the third coordinate is read or changed.
+    fn uses_height(&self) -> bool;
+}
+
+/// The formulas without a frame, at the height 0.
+impl dyn Projection + '_ {
+    pub(crate) fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
+        let work = |block: &mut Block| self.forward_block(&Frame::BARE, block);
+        Block::with_point([longitude, latitude, 0.0], work).map(|[x, y, _]| (x, y))
     }
 
-    fn inverse_block(&self, frame: &Frame, block: &mut Block) {
-        frame.inverse_each(block, &|x, y| self.inverse(x, y));
+    pub(crate) fn inverse(&self, x: f64, y: f64) -> Mapped {
+        let work = |block: &mut Block| self.inverse_block(&Frame::BARE, block);
+        Block::with_point([x, y, 0.0], work).map(|[longitude, latitude, _]| (longitude, latitude))
     }
 }

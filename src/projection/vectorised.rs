@@ -1,41 +1,66 @@
-//! Projections whose formulas run on vector lanes.
+//! The trait in which projections are written, and how its formulas come to run in a frame.
 
-use super::{Built, Frame, Mapped, Projection};
+use super::{Built, Frame, Projection};
 use crate::error::PointError;
 use crate::geodesy::block::{Block, LaneMap};
-use crate::math::Lanes;
+use crate::math::{Lanes, Runner};
 
-/// A projection that is generic over the lane type. Both formulas must be `#[inline(always)]`.
+/// A projection that is generic over the lane type. Its formulas must be `#[inline(always)]`.
 ///
-/// A point fails by getting NaN in either coordinate (`Lanes::only_if`). Lanes that have failed
-/// before may hold anything, and no loop may wait for them.
-pub(super) trait LaneProjection: Send + Sync + 'static {
+/// A latitude lies within ±π/2. A point fails by getting NaN in either coordinate
+/// (`Lanes::only_if`). Lanes that have failed before may hold anything, and no loop may wait for them.
+pub(super) trait LaneProjection: Send + Sync + Sized + 'static {
     /// What NaN from `forward` means.
     const FORWARD_FAILURE: PointError = PointError::OutsideDomain;
     /// What NaN from `inverse` means.
-    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const INVERSE_FAILURE: PointError = PointError::OutsideMap;
+    /// Whether national grids use it, which earns it the larger and faster kernels.
+    const IS_HOT: bool = false;
+    /// Whether the map goes on east and west, past the longitudes that `forward` is given.
+    const REPEATS: bool = false;
+    /// Whether it has the two methods that take a height.
+    const USES_HEIGHT: bool = false;
 
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L);
 
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L);
+
+    /// False if the map is not one-to-one. Then `inverse` must fail.
+    fn has_inverse(&self) -> bool {
+        true
+    }
+
+    /// The height stays in metres.
+    #[inline(always)]
+    fn forward_in_space<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
+        let (x, y) = self.forward(longitude, latitude);
+        [x, y, height]
+    }
+
+    #[inline(always)]
+    fn inverse_in_space<L: Lanes>(&self, [x, y, height]: [L; 3]) -> [L; 3] {
+        let (longitude, latitude) = self.inverse(x, y);
+        [longitude, latitude, height]
+    }
 }
 
-/// The last line of a lane projection's constructor.
+/// The last line of a constructor.
 pub(super) fn vectorised(projection: impl LaneProjection) -> Built {
     Ok(Box::new(Vectorised(projection)))
+}
+
+/// `forward` for scalar code, which shares the copy that single points run.
+pub(super) fn scalar_forward(
+    projection: &impl LaneProjection,
+    longitude: f64,
+    latitude: f64,
+) -> (f64, f64) {
+    Forward(projection, &Frame::BARE).map_point(Runner::current(), longitude, latitude, &mut 0.0)
 }
 
 struct Vectorised<P>(P);
 
 impl<P: LaneProjection> Projection for Vectorised<P> {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        finite(self.0.forward(longitude, latitude)).ok_or(P::FORWARD_FAILURE)
-    }
-
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        finite(self.0.inverse(x, y)).ok_or(P::INVERSE_FAILURE)
-    }
-
     fn forward_block(&self, frame: &Frame, block: &mut Block) {
         block.apply(&Forward(&self.0, frame));
     }
@@ -43,28 +68,60 @@ impl<P: LaneProjection> Projection for Vectorised<P> {
     fn inverse_block(&self, frame: &Frame, block: &mut Block) {
         block.apply(&Inverse(&self.0, frame));
     }
-}
 
-fn finite(point: (f64, f64)) -> Option<(f64, f64)> {
-    (point.0.is_finite() && point.1.is_finite()).then_some(point)
+    fn forward_point(
+        &self,
+        frame: &Frame,
+        runner: Runner,
+        x: f64,
+        y: f64,
+        z: &mut f64,
+    ) -> (f64, f64) {
+        Forward(&self.0, frame).map_point(runner, x, y, z)
+    }
+
+    fn inverse_point(
+        &self,
+        frame: &Frame,
+        runner: Runner,
+        x: f64,
+        y: f64,
+        z: &mut f64,
+    ) -> (f64, f64) {
+        Inverse(&self.0, frame).map_point(runner, x, y, z)
+    }
+
+    fn has_inverse(&self) -> bool {
+        self.0.has_inverse()
+    }
+
+    fn uses_height(&self) -> bool {
+        P::USES_HEIGHT
+    }
 }
 
 struct Forward<'a, P>(&'a P, &'a Frame);
 
 impl<P: LaneProjection> LaneMap for Forward<'_, P> {
+    const USES_HEIGHT: bool = P::USES_HEIGHT;
+    const IS_HOT: bool = P::IS_HOT;
+
     #[inline(always)]
     fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
         let Self(projection, frame) = self;
         let (longitude, latitude) = frame.enter_globe(longitude, latitude);
-        let (x, y) = projection.forward(longitude, latitude);
+        let [x, y, height] = projection.forward_in_space([longitude, latitude, height]);
         let (easting, northing) = frame.leave_plane(x, y);
         [easting.only_if(longitude.finite()), northing, height]
     }
 
-    fn diagnose(&self, [longitude, latitude, _]: [f64; 3]) -> PointError {
-        match finite(self.1.enter_globe(longitude, latitude)) {
-            Some(_) => P::FORWARD_FAILURE,
-            None => PointError::OutOfRange,
+    fn diagnose(&self, [longitude, latitude, height]: [f64; 3]) -> PointError {
+        if self.1.enter_globe(longitude, latitude).0.is_nan() {
+            PointError::OutOfRange
+        } else if P::USES_HEIGHT && !height.is_finite() {
+            PointError::NotFinite
+        } else {
+            P::FORWARD_FAILURE
         }
     }
 }
@@ -72,18 +129,30 @@ impl<P: LaneProjection> LaneMap for Forward<'_, P> {
 struct Inverse<'a, P>(&'a P, &'a Frame);
 
 impl<P: LaneProjection> LaneMap for Inverse<'_, P> {
+    const USES_HEIGHT: bool = P::USES_HEIGHT;
+    const IS_HOT: bool = P::IS_HOT;
+
     #[inline(always)]
     fn map<L: Lanes>(&self, [easting, northing, height]: [L; 3]) -> [L; 3] {
         let Self(projection, frame) = self;
         let (x, y) = frame.enter_plane(easting, northing);
-        let (longitude, latitude) = projection.inverse(x, y);
+        let [longitude, latitude, height] = projection.inverse_in_space([x, y, height]);
         let (longitude, latitude) = frame.leave_globe(longitude, latitude);
         // No map reaches this far, and `sin_cos` would make up an answer.
-        let on_a_map = (x.abs() + y.abs()).below(1e12);
+        let mut on_a_map = (x.abs() + y.abs()).below(1e12);
+        if frame.overrange && !frame.lenient && !P::REPEATS {
+            on_a_map = on_a_map & longitude.abs().at_most(frame.plane.max_longitude);
+        }
         [longitude.only_if(on_a_map), latitude, height]
     }
 
-    fn diagnose(&self, _: [f64; 3]) -> PointError {
-        P::INVERSE_FAILURE
+    fn diagnose(&self, [_, _, height]: [f64; 3]) -> PointError {
+        if !self.0.has_inverse() {
+            PointError::NoConvergence
+        } else if P::USES_HEIGHT && !height.is_finite() {
+            PointError::NotFinite
+        } else {
+            P::INVERSE_FAILURE
+        }
     }
 }

@@ -148,6 +148,16 @@ fn what_is_no_coordinate_fails() {
     });
 }
 
+/// Whether a place lies in the strip that Gauss's sphere covers twice, and its point leads to the
+/// place beside the strip.
+fn has_twin(map: &Reference, place: Point, point: Point) -> bool {
+    map.is_doubled
+        && inverse(map, point).is_some_and(|twin| {
+            let again = forward(map, twin).is_some_and(|again| plane_distance(again, point) < 1e-3);
+            again && (twin[1] - place[1]).abs() < 1e-8
+        })
+}
+
 #[test]
 fn any_place_fails_or_is_found_again() {
     // Where a map's scale falls to 0, as on a horizon or a pole line, rounding moves a place by
@@ -160,6 +170,7 @@ fn any_place_fails_or_is_found_again() {
             .try_for_each(|&place| match forward(map, place) {
                 Some(point) if !map.overlaps && !map.is_series => {
                     returns_to(map, place, point, METRES)
+                        .or_else(|fault| require(has_twin(map, place, point), || fault))
                 }
                 _ => Ok(()),
             })

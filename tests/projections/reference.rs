@@ -4,10 +4,11 @@
 //! +proj=merc +ellps=GRS80
 //!   region -170 170 -80 80   west, east, south, north: where points are recorded and go round trips
 //!   oracle +proj=...         the definition that PROJ 9.1.1 needs for the same map
-//!   published SOURCE         the points are from a worked example, so record.py leaves them
+//!   published SOURCE         the points are from elsewhere, so record.py leaves them
 //!   tolerance 0.05           in metres, for points given with few digits; otherwise 0.1 mm
 //!   no-inverse               the map is not one-to-one
 //!   overlaps                 outside the region, several places share a point of the map
+//!   doubled                  a strip along the far meridian lies on top of its neighbour
 //!   repeats                  a cylinder, whose inverse goes on east and west of the map
 //!   series                   outside the region, the two directions drift apart
 //!   12.5 47.25 1391493.63492 5951624.41237     longitude, latitude, x, y
@@ -27,6 +28,7 @@ pub struct Reference {
     pub tolerance: f64,
     pub has_inverse: bool,
     pub overlaps: bool,
+    pub is_doubled: bool,
     pub repeats: bool,
     pub is_series: bool,
     pub points: Vec<[f64; 4]>,
@@ -64,6 +66,7 @@ fn read_paragraph(paragraph: &str) -> Option<Reference> {
         tolerance: 1e-4,
         has_inverse: true,
         overlaps: false,
+        is_doubled: false,
         repeats: false,
         is_series: false,
         points: Vec::new(),
@@ -74,6 +77,7 @@ fn read_paragraph(paragraph: &str) -> Option<Reference> {
             ("tolerance", metres) => reference.tolerance = metres.parse().unwrap(),
             ("no-inverse", _) => reference.has_inverse = false,
             ("overlaps", _) => reference.overlaps = true,
+            ("doubled", _) => reference.is_doubled = true,
             ("repeats", _) => reference.repeats = true,
             ("series", _) => reference.is_series = true,
             ("oracle" | "published", _) => {}

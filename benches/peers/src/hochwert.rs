@@ -13,10 +13,16 @@ type Handle = *mut c_void;
 type PjTransform =
     unsafe extern "C" fn(Handle, Handle, c_long, c_int, *mut f64, *mut f64, *mut f64) -> c_int;
 
+#[repr(C)]
+struct Point([f64; 2]);
+type PjProject = unsafe extern "C" fn(Point, Handle) -> Point;
+
 pub struct Hochwert {
     pub path: &'static str,
     library: Library,
     transform: PjTransform,
+    /// `pj_fwd` and `pj_inv`
+    projections: [PjProject; 2],
 }
 
 pub struct Pair<'a> {
@@ -54,6 +60,7 @@ impl Hochwert {
             Self {
                 path,
                 transform: *library.get(b"pj_transform").unwrap(),
+                projections: [b"pj_fwd", b"pj_inv"].map(|name| *library.get(name).unwrap()),
                 library,
             }
         };
@@ -96,6 +103,22 @@ impl Hochwert {
         }
     }
 
+    /// From a projection's own `latlong` to it, or back.
+    pub fn with_latlong(&self, definition: &str, is_inverse: bool) -> Pair<'_> {
+        let is_figure = |word: &&str| {
+            ["+ellps=", "+R=", "+a=", "+rf="]
+                .iter()
+                .any(|key| word.starts_with(key))
+        };
+        let figure: Vec<_> = definition.split(' ').filter(is_figure).collect();
+        let latlong = format!("+proj=latlong {}", figure.join(" "));
+        if is_inverse {
+            self.pair(definition, &latlong)
+        } else {
+            self.pair(&latlong, definition)
+        }
+    }
+
     pub fn measure(&self, job: &Job, input: &Points) -> Measured {
         let pair = self.pair(&job.source, &job.target);
         crate::measure(input, job.calls, |count, stride, x, y| {
@@ -105,6 +128,16 @@ impl Hochwert {
 }
 
 impl Pair<'_> {
+    /// `pj_inv` of the source, or `pj_fwd` of the target.
+    pub fn project(&self, is_inverse: bool, point: [f64; 2]) -> [f64; 2] {
+        let (call, handle) = (
+            self.library.projections[usize::from(is_inverse)],
+            self.handles[usize::from(!is_inverse)],
+        );
+        // SAFETY: the signature is that of proj_api.h.
+        unsafe { call(Point(point), handle) }.0
+    }
+
     pub fn transform(&self, count: usize, stride: usize, x: *mut f64, y: *mut f64) {
         let [source, target] = self.handles;
         // SAFETY: every caller passes arrays of this count and stride.

@@ -7,6 +7,8 @@ mod hochwert;
 mod jobs;
 mod nested_grid;
 mod proj9;
+mod projections;
+mod ratio_plot;
 mod rust_peers;
 mod scaling;
 
@@ -193,6 +195,12 @@ fn main() {
     println!("|---|{}", "--:|".repeat(paths.len() + 5));
     for job in jobs::all().iter().filter(|job| job.name.contains(&wanted)) {
         compare(job, &libraries);
+    }
+    if "projections".contains(&wanted) {
+        for library in libraries.iter().filter(|library| library.path != "scalar") {
+            let picture = release.join(format!("projection-ratios-{}.svg", library.path));
+            projections::report(library, &picture);
+        }
     }
     if "cs2cs".contains(&wanted) {
         commands::compare(&release.join("cs2cs"));

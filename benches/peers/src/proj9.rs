@@ -16,6 +16,13 @@ struct Info {
 }
 
 #[repr(C)]
+struct OperationInfo {
+    texts: [*const c_char; 3],
+    has_inverse: c_int,
+    accuracy: f64,
+}
+
+#[repr(C)]
 struct Coordinate([f64; 4]);
 
 #[link(name = "proj")]
@@ -28,6 +35,7 @@ unsafe extern "C" {
         target: *const c_char,
         area: Handle,
     ) -> Handle;
+    fn proj_pj_info(operation: Handle) -> OperationInfo;
     fn proj_destroy(operation: Handle) -> Handle;
     fn proj_trans(operation: Handle, direction: c_int, point: Coordinate) -> Coordinate;
     #[rustfmt::skip]
@@ -54,27 +62,36 @@ pub fn version() -> String {
     format!("PROJ {major}.{minor}.{patch}")
 }
 
-struct Operation(Handle);
+/// With its direction, 1 or −1.
+pub struct Operation(Handle, c_int);
 
 impl Operation {
-    fn new(pipeline: &str) -> Self {
+    pub fn new(pipeline: &str) -> Self {
         let text = CString::new(pipeline).unwrap();
         // SAFETY: a C string, in the default context.
         let handle = unsafe { proj_create(null_mut(), text.as_ptr()) };
         assert!(!handle.is_null(), "{pipeline}");
-        Self(handle)
+        Self(handle, 1)
     }
 
-    fn transform(&self, count: usize, stride: usize, x: *mut f64, y: *mut f64) {
+    /// `None` if PROJ has none.
+    pub fn inverse(mut self) -> Option<Self> {
+        self.1 = -self.1;
+        // SAFETY: the handle is ours.
+        (unsafe { proj_pj_info(self.0) }.has_inverse != 0).then_some(self)
+    }
+
+    pub fn transform(&self, count: usize, stride: usize, x: *mut f64, y: *mut f64) {
         // SAFETY: every caller passes arrays of this count and stride.
         unsafe {
             if count == 1 {
                 // PROJ's faster call for one point.
-                [*x, *y, _, _] = proj_trans(self.0, 1, Coordinate([*x, *y, 0.0, f64::INFINITY])).0;
+                [*x, *y, _, _] =
+                    proj_trans(self.0, self.1, Coordinate([*x, *y, 0.0, f64::INFINITY])).0;
             } else {
                 proj_trans_generic(
                     self.0,
-                    1,
+                    self.1,
                     x,
                     8 * stride,
                     count,
@@ -115,8 +132,7 @@ pub fn measure(pipeline: &str, calls: Calls, input: &Points) -> Measured {
 
 pub fn set_up_pair(source: &CStr, target: &CStr) {
     // SAFETY: C strings, in the default context.
-    let operation = Operation(unsafe {
-        proj_create_crs_to_crs(null_mut(), source.as_ptr(), target.as_ptr(), null_mut())
-    });
-    assert!(!operation.0.is_null());
+    let operation =
+        unsafe { proj_create_crs_to_crs(null_mut(), source.as_ptr(), target.as_ptr(), null_mut()) };
+    assert!(!Operation(operation, 1).0.is_null());
 }

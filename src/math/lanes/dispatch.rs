@@ -4,7 +4,9 @@ use std::fmt;
 
 use once_cell::race::OnceRef;
 
-use super::{Lanes, SHORT_WIDTH, pair::Pair, scalar::Fused};
+use super::{Lanes, SHORT_WIDTH};
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use super::{pair::Pair, scalar::Fused};
 
 /// The instructions that a transformation runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,16 +78,25 @@ impl fmt::Display for VectorPath {
     }
 }
 
-/// Work that is written once for all kinds of lanes. `run` must be `#[inline(always)]`.
+/// Work on many points, written once for all kinds of lanes. `run` must be `#[inline(always)]`.
 pub(crate) trait Kernel {
+    /// Whether four vectors in flight, for twice the code of two, are worth their size.
+    const IS_HOT: bool = true;
+
     fn run<L: Lanes>(self);
 }
 
-/// A path that this processor is known to have.
+/// Work on one point, whose coordinates travel in registers. `run` must be `#[inline(always)]`.
+pub(crate) trait PointKernel {
+    fn run<L: Lanes>(self, x: L, y: L) -> (L, L);
+}
+
+/// A path that this processor is known to have. All of a path's kinds of lanes round alike.
 #[derive(Clone, Copy)]
 pub(crate) struct Runner(VectorPath);
 
 impl Runner {
+    #[inline]
     pub(crate) fn current() -> Self {
         Self(VectorPath::current())
     }
@@ -95,52 +106,91 @@ impl Runner {
         VectorPath::available().map(|&path| (path, Self(path)))
     }
 
-    /// Runs on the widest lanes whose number divides `count`, which is 1 or a multiple of
-    /// `SHORT_WIDTH`. All of a path's kinds round alike.
+    /// Runs on the widest lanes whose number divides `count`. Without vectors there is no fused
+    /// multiply-add, so the kernel must not depend on it.
     #[inline]
+    #[allow(dead_code)]
     pub(crate) fn run(self, count: usize, kernel: impl Kernel) {
-        assert!(count == 1 || count.is_multiple_of(SHORT_WIDTH));
+        if let Err(kernel) = self.run_on_vectors(count, kernel) {
+            kernel.run::<f64>();
+        }
+    }
+
+    /// Gives the kernel back if no vectors divide `count`.
+    #[inline]
+    pub(crate) fn run_on_vectors<K: Kernel>(self, count: usize, kernel: K) -> Result<(), K> {
+        if !count.is_multiple_of(SHORT_WIDTH) {
+            return Err(kernel);
+        }
         match self.0 {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: a `Runner` is only made of an available path, and both include AVX2 and FMA.
             path @ (VectorPath::Avx2 | VectorPath::Avx512) => unsafe {
-                if count == 1 {
-                    run_fused(kernel);
-                } else if path == VectorPath::Avx512 && count.is_multiple_of(super::MAX_WIDTH) {
-                    run_avx512(kernel);
+                use super::x86::{Avx2, Avx512};
+                if path == VectorPath::Avx2 || !count.is_multiple_of(super::MAX_WIDTH) {
+                    run_avx2::<Pair<Avx2>>(kernel);
+                } else if K::IS_HOT {
+                    run_avx512::<Pair<Pair<Avx512>>>(kernel);
                 } else {
-                    run_avx2(kernel);
+                    run_avx512::<Pair<Avx512>>(kernel);
                 }
+                Ok(())
             },
             #[cfg(target_arch = "aarch64")]
-            VectorPath::Neon if count == 1 => run_apart::<Fused>(kernel),
+            VectorPath::Neon => {
+                if K::IS_HOT {
+                    run_neon::<Pair<Pair<super::neon::Neon>>>(kernel);
+                } else {
+                    run_neon::<Pair<super::neon::Neon>>(kernel);
+                }
+                Ok(())
+            }
+            _ => Err(kernel),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn run_on_point(self, kernel: impl PointKernel, x: f64, y: f64) -> (f64, f64) {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: as in `run_on_vectors`.
+            VectorPath::Avx2 | VectorPath::Avx512 => unsafe { run_fused(kernel, x, y) },
             #[cfg(target_arch = "aarch64")]
-            VectorPath::Neon => run_apart::<Pair<Pair<super::neon::Neon>>>(kernel),
-            _ => run_apart::<f64>(kernel),
+            VectorPath::Neon => run_fused(kernel, x, y),
+            _ => run_plain(kernel, x, y),
         }
     }
 }
 
-/// Keeps the kernel's stack frame out of the dispatcher.
+// Each of these keeps its kernel's stack frame out of the dispatcher.
+
 #[inline(never)]
-fn run_apart<L: Lanes>(kernel: impl Kernel) {
+fn run_plain(kernel: impl PointKernel, x: f64, y: f64) -> (f64, f64) {
+    kernel.run(x, y)
+}
+
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma"))]
+#[inline(never)]
+fn run_fused(kernel: impl PointKernel, x: f64, y: f64) -> (f64, f64) {
+    let (x, y) = kernel.run(Fused::from(x), Fused::from(y));
+    (x.first(), y.first())
+}
+
+#[cfg(target_arch = "aarch64")]
+#[inline(never)]
+fn run_neon<L: Lanes>(kernel: impl Kernel) {
     kernel.run::<L>();
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma")]
-fn run_fused(kernel: impl Kernel) {
-    kernel.run::<Fused>();
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,fma")]
-fn run_avx2(kernel: impl Kernel) {
-    kernel.run::<Pair<super::x86::Avx2>>();
+fn run_avx2<L: Lanes>(kernel: impl Kernel) {
+    kernel.run::<L>();
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma,avx512f,avx512dq,avx512vl")]
-fn run_avx512(kernel: impl Kernel) {
-    kernel.run::<Pair<Pair<super::x86::Avx512>>>();
+fn run_avx512<L: Lanes>(kernel: impl Kernel) {
+    kernel.run::<L>();
 }

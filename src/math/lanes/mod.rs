@@ -3,8 +3,9 @@
 //! Every operation is one that IEEE 754 defines exactly, so all kinds with a fused multiply-add
 //! give the same bits, whatever their width.
 //!
-//! Code that is generic over [`Lanes`] must be `#[inline(always)]` and keep lanes out of closures.
-//! Otherwise it is compiled without the processor features of its caller, and crawls.
+//! Functions and closures that handle [`Lanes`] must be `#[inline(always)]`. Otherwise they are
+//! compiled without the processor features of their caller, and crawl. The smallest ones are
+//! inlined in optimised builds alone, since a debug build of all their copies takes minutes.
 
 #![allow(unsafe_code)]
 
@@ -21,7 +22,7 @@ mod x86;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 pub use dispatch::VectorPath;
-pub(crate) use dispatch::{Kernel, Runner};
+pub(crate) use dispatch::{Kernel, PointKernel, Runner};
 
 /// Every lane count divides this.
 pub(crate) const MAX_WIDTH: usize = 32;
@@ -37,7 +38,7 @@ pub(crate) trait Mask:
 {
     fn any(self) -> bool;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn all(self) -> bool {
         !(!self).any()
     }
@@ -58,9 +59,16 @@ pub(crate) trait Lanes:
     + Div<f64, Output = Self>
 {
     const WIDTH: usize;
-    /// Whether this kind is only run on one point, which spares it the set-up of a loop.
-    const LONE: bool = false;
     type Mask: Mask;
+
+    /// Calls `operation` from a small function that has this kind's processor features.
+    ///
+    /// The compiler then simplifies the operation once, and inlines the result. Otherwise it would
+    /// first copy each intrinsic's call into every formula, which doubles the time of a build.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn as_unit<A, B, C, R>(a: A, b: B, c: C, operation: impl FnOnce(A, B, C) -> R) -> R {
+        operation(a, b, c)
+    }
 
     /// Reads the first `WIDTH` values.
     fn load(values: &[f64]) -> Self;
@@ -86,79 +94,179 @@ pub(crate) trait Lanes:
     fn shift_bits_left(self, count: u32) -> Self;
     fn shift_bits_right(self, count: u32) -> Self;
 
-    /// `self * factor + addend`, rounded once where the processor can.
-    #[inline(always)]
-    fn madd(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self {
-        self.multiply_add(factor.into(), addend.into())
+    /// The value of the first lane.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first(self) -> f64 {
+        let mut values = [0.0; MAX_WIDTH];
+        self.store(&mut values);
+        values[0]
     }
 
-    #[inline(always)]
+    /// `self * factor + addend`, rounded once where the processor can.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn madd(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self {
+        Self::as_unit(
+            self,
+            factor,
+            addend,
+            #[inline(always)]
+            |this, factor, addend| this.multiply_add(factor.into(), addend.into()),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn select(mask: Self::Mask, if_true: impl Into<Self>, if_false: impl Into<Self>) -> Self {
-        Self::blend(mask, if_true.into(), if_false.into())
+        Self::as_unit(
+            mask,
+            if_true,
+            if_false,
+            #[inline(always)]
+            |mask, if_true, if_false| Self::blend(mask, if_true.into(), if_false.into()),
+        )
     }
 
     /// Makes NaN, the mark of a failed point, of the lanes that are not `valid`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn only_if(self, valid: Self::Mask) -> Self {
         Self::select(valid, self, f64::NAN)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn below(self, other: impl Into<Self>) -> Self::Mask {
-        self.less_than(other.into())
+        Self::as_unit(
+            self,
+            other,
+            (),
+            #[inline(always)]
+            |this, other, ()| this.less_than(other.into()),
+        )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_most(self, other: impl Into<Self>) -> Self::Mask {
-        self.less_or_equal(other.into())
+        Self::as_unit(
+            self,
+            other,
+            (),
+            #[inline(always)]
+            |this, other, ()| this.less_or_equal(other.into()),
+        )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn above(self, other: impl Into<Self>) -> Self::Mask {
-        other.into().less_than(self)
+        Self::as_unit(
+            self,
+            other,
+            (),
+            #[inline(always)]
+            |this, other, ()| other.into().less_than(this),
+        )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_least(self, other: impl Into<Self>) -> Self::Mask {
-        other.into().less_or_equal(self)
+        Self::as_unit(
+            self,
+            other,
+            (),
+            #[inline(always)]
+            |this, other, ()| other.into().less_or_equal(this),
+        )
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finite(self) -> Self::Mask {
         self.abs().below(f64::INFINITY)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn abs(self) -> Self {
-        self.and_bits(f64::from_bits(u64::MAX >> 1).into())
+        Self::as_unit(
+            self,
+            (),
+            (),
+            #[inline(always)]
+            |this, (), ()| this.and_bits(f64::from_bits(u64::MAX >> 1).into()),
+        )
     }
 
     /// Negates the lanes in which `other` has its sign bit set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn times_sign_of(self, other: Self) -> Self {
-        self.xor_bits(other.and_bits((-0.0).into()))
+        Self::as_unit(
+            self,
+            other,
+            (),
+            #[inline(always)]
+            |this, other, ()| this.xor_bits(other.and_bits((-0.0).into())),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with_sign_of(self, other: Self) -> Self {
+        self.abs().times_sign_of(other)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn recip(self) -> Self {
+        Self::from(1.0) / self
+    }
+
+    /// The length of a vector whose squares do not overflow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn norm(self, other: Self) -> Self {
+        self.madd(self, other * other).sqrt()
+    }
+
+    /// √(1 − x²), and 0 where rounding has carried x past ±1.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cosine_from_sine(self) -> Self {
+        (-self).madd(self, 1.0).not_below(0.0).sqrt()
     }
 
     /// `other` if either is NaN.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn larger(self, other: Self) -> Self {
         Self::blend(other.less_than(self), self, other)
     }
 
     /// `other` if either is NaN.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn smaller(self, other: Self) -> Self {
         Self::blend(self.less_than(other), self, other)
     }
 
-    /// NaN stays NaN.
-    #[inline(always)]
-    fn limited_to(self, low: f64, high: f64) -> Self {
-        Self::from(high).smaller(Self::from(low).larger(self))
+    /// NaN stays NaN, here and in the next two.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn not_below(self, low: impl Into<Self>) -> Self {
+        Self::as_unit(
+            self,
+            low,
+            (),
+            #[inline(always)]
+            |this, low, ()| low.into().larger(this),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn not_above(self, high: impl Into<Self>) -> Self {
+        Self::as_unit(
+            self,
+            high,
+            (),
+            #[inline(always)]
+            |this, high, ()| high.into().smaller(this),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn limited_to(self, low: impl Into<Self>, high: impl Into<Self>) -> Self {
+        self.not_below(low).not_above(high)
     }
 
     /// The nearest integer from 0 to `last`, which is a valid index even for NaN.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nearest_index(self, last: f64) -> Self {
         self.larger(0.0.into())
             .smaller(last.into())
@@ -166,14 +274,21 @@ pub(crate) trait Lanes:
     }
 
     /// The nearest integer, ties to even, for magnitudes below 2⁵¹.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nearest_integer(self) -> Self {
         (self + ROUNDER) - ROUNDER
+    }
+
+    /// For magnitudes below 2⁵¹.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn floor(self) -> Self {
+        let nearest = self.nearest_integer();
+        Self::select(nearest.above(self), nearest - 1.0, nearest)
     }
 }
 
 /// Asks for memory that will soon be used. Any address will do, since it is never read.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch cannot fault, and SSE is part of x86-64.

@@ -12,27 +12,29 @@ macro_rules! lane_operators {
 
         impl<$($generics)*> std::ops::Neg for $lanes {
             type Output = Self;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn neg(self) -> Self {
-                self.xor_bits(Self::from(-0.0))
+                Self::as_unit(self, (), (), #[inline(always)] |this, (), ()| this.xor_bits(Self::from(-0.0)))
             }
         }
     };
     (@one [$($generics:tt)*] $lanes:ty, $operator:ident, $method:ident, |$a:ident, $b:ident| $body:expr) => {
         impl<$($generics)*> std::ops::$operator for $lanes {
             type Output = Self;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, $b: Self) -> Self {
-                let $a = self;
-                $body
+                Self::as_unit(self, $b, (), #[inline(always)] |$a, $b, ()| $body)
             }
         }
 
         impl<$($generics)*> std::ops::$operator<f64> for $lanes {
             type Output = Self;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, other: f64) -> Self {
-                std::ops::$operator::$method(self, Self::from(other))
+                Self::as_unit(self, other, (), #[inline(always)] |$a, other, ()| {
+                    let $b = Self::from(other);
+                    $body
+                })
             }
         }
     };
@@ -46,7 +48,7 @@ macro_rules! mask_operators {
 
         impl<$($generics)*> std::ops::Not for $mask {
             type Output = Self;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn not(self) -> Self {
                 let $a = self;
                 $not
@@ -54,7 +56,7 @@ macro_rules! mask_operators {
         }
 
         impl<$($generics)*> Mask for $mask {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn any(self) -> bool {
                 let $a = self;
                 $any
@@ -64,7 +66,7 @@ macro_rules! mask_operators {
     (@binary [$($generics:tt)*] $mask:ty, $operator:ident, $method:ident, |$a:ident, $b:ident| $body:expr) => {
         impl<$($generics)*> std::ops::$operator for $mask {
             type Output = Self;
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, $b: Self) -> Self {
                 let $a = self;
                 $body
@@ -77,7 +79,7 @@ macro_rules! mask_operators {
 macro_rules! lane_methods {
     ($(fn $name:ident($($argument:tt)*) -> $result:ty = $body:expr;)*) => {
         $(
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $name($($argument)*) -> $result {
                 $body
             }

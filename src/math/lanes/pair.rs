@@ -6,7 +6,7 @@ use super::{Lanes, Mask};
 pub(super) struct Pair<T>(T, T);
 
 impl<L: Lanes> From<f64> for Pair<L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(value: f64) -> Self {
         let half = L::from(value);
         Self(half, half)
@@ -31,13 +31,19 @@ impl<L: Lanes> Lanes for Pair<L> {
     const WIDTH: usize = 2 * L::WIDTH;
     type Mask = Pair<L::Mask>;
 
+    #[cfg(not(debug_assertions))]
     #[inline(always)]
+    fn as_unit<A, B, C, R>(a: A, b: B, c: C, operation: impl FnOnce(A, B, C) -> R) -> R {
+        L::as_unit(a, b, c, operation)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, values: &mut [f64]) {
         self.0.store(values);
         self.1.store(&mut values[L::WIDTH..]);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
         let low = L::gather_square(pairs, index.0, row_length);
         let high = L::gather_square(pairs, index.1, row_length);

@@ -66,7 +66,6 @@ lane_operators!([] Fused, |a, b| Self(a.0 + b.0), Self(a.0 - b.0), Self(a.0 * b.
 
 impl Lanes for Fused {
     const WIDTH: usize = 1;
-    const LONE: bool = true;
     type Mask = bool;
 
     lane_methods! {

@@ -15,9 +15,9 @@ macro_rules! cpu {
 
 /// The squares of four lanes, transposed: result k has float k of the four lower rows in its low
 /// half, and of the upper rows in its high half.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn gather_four(pairs: &[[f32; 2]], index: __m128i, row_length: usize) -> [__m256; 4] {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(pairs: &[[f32; 2]], index: u32, row_length: usize) -> __m256 {
         let [lower, upper] = square(pairs, index, row_length);
         // SAFETY: each array holds the four floats that are read; for the processor see `cpu!`.
@@ -50,7 +50,7 @@ pub(super) struct Avx2(__m256d);
 pub(super) struct Avx2Mask(__m256d);
 
 impl From<f64> for Avx2 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(value: f64) -> Self {
         Self(cpu!(_mm256_set1_pd(value)))
     }
@@ -74,19 +74,30 @@ impl Lanes for Avx2 {
     const WIDTH: usize = 4;
     type Mask = Avx2Mask;
 
+    #[cfg(not(debug_assertions))]
     #[inline(always)]
+    fn as_unit<A, B, C, R>(a: A, b: B, c: C, operation: impl FnOnce(A, B, C) -> R) -> R {
+        #[target_feature(enable = "avx2,fma")]
+        #[inline]
+        fn unit<A, B, C, R>(a: A, b: B, c: C, operation: impl FnOnce(A, B, C) -> R) -> R {
+            operation(a, b, c)
+        }
+        cpu!(unit(a, b, c, operation))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(values: &[f64]) -> Self {
         // SAFETY: the slice holds what is read; for the processor see `cpu!`.
         Self(unsafe { _mm256_loadu_pd(values[..4].as_ptr()) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, values: &mut [f64]) {
         // SAFETY: the slice holds what is written; for the processor see `cpu!`.
         unsafe { _mm256_storeu_pd(values[..4].as_mut_ptr(), self.0) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
         let floats = gather_four(pairs, cpu!(_mm256_cvttpd_epi32(index.0)), row_length);
         let mut values = [index; 8];
@@ -125,7 +136,7 @@ pub(super) struct Avx512(__m512d);
 pub(super) struct Avx512Mask(__mmask8);
 
 impl From<f64> for Avx512 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(value: f64) -> Self {
         Self(cpu!(_mm512_set1_pd(value)))
     }
@@ -144,19 +155,30 @@ impl Lanes for Avx512 {
     const WIDTH: usize = 8;
     type Mask = Avx512Mask;
 
+    #[cfg(not(debug_assertions))]
     #[inline(always)]
+    fn as_unit<A, B, C, R>(a: A, b: B, c: C, operation: impl FnOnce(A, B, C) -> R) -> R {
+        #[target_feature(enable = "avx2,fma,avx512f,avx512dq,avx512vl")]
+        #[inline]
+        fn unit<A, B, C, R>(a: A, b: B, c: C, operation: impl FnOnce(A, B, C) -> R) -> R {
+            operation(a, b, c)
+        }
+        cpu!(unit(a, b, c, operation))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(values: &[f64]) -> Self {
         // SAFETY: the slice holds what is read; for the processor see `cpu!`.
         Self(unsafe { _mm512_loadu_pd(values[..8].as_ptr()) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, values: &mut [f64]) {
         // SAFETY: the slice holds what is written; for the processor see `cpu!`.
         unsafe { _mm512_storeu_pd(values[..8].as_mut_ptr(), self.0) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn gather_square(pairs: &[[f32; 2]], index: Self, row_length: usize) -> [Self; 8] {
         let mut values = [index; 8];
         let index = cpu!(_mm512_cvttpd_epi32(index.0));

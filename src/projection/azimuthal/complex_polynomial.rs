@@ -2,7 +2,8 @@
 //!
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 26.
 
-use crate::math::{Lanes, Mask};
+use crate::math::{Lanes, Mask, iterate};
+use crate::projection::Frame;
 
 /// The real and the imaginary part.
 pub(super) type Complex<L> = (L, L);
@@ -29,17 +30,28 @@ fn norm<L: Lanes>(z: Complex<L>) -> L {
 }
 
 impl ComplexPolynomial {
+    /// Without its disc, if the frame is lenient.
+    pub(super) fn reaching(self, frame: &Frame) -> Self {
+        Self {
+            radius: frame.unless_lenient(self.radius),
+            ..self
+        }
+    }
+
     /// Horner's rule.
     #[inline(always)]
     fn value_and_derivative<L: Lanes>(&self, z: Complex<L>) -> (Complex<L>, Complex<L>) {
         let zero = (L::from(0.0), L::from(0.0));
-        let (mut value, mut derivative) = (zero, zero);
-        for &(real, imaginary) in self.coefficients.iter().rev() {
-            let sum = (value.0 + real, value.1 + imaginary);
+        let [lower @ .., highest] = self.coefficients else {
+            return (zero, zero);
+        };
+        let mut sum = (L::from(highest.0), L::from(highest.1));
+        let mut derivative = sum;
+        for &(real, imaginary) in lower.iter().rev() {
+            sum = multiply_add(sum, z, (real.into(), imaginary.into()));
             derivative = multiply_add(derivative, z, sum);
-            value = multiply_add(sum, z, zero);
         }
-        (value, derivative)
+        (multiply_add(sum, z, zero), derivative)
     }
 
     /// NaN outside the disc.
@@ -55,29 +67,28 @@ impl ComplexPolynomial {
     pub(super) fn solve<L: Lanes>(&self, target: Complex<L>) -> Complex<L> {
         const MAX_STEPS: usize = 30;
         let scale = self.coefficients[0].0.recip();
-        let mut z = (target.0 * scale, target.1 * scale);
-        let mut moving = norm(z).finite();
-        for _ in 0..MAX_STEPS {
-            // Outside the disc lie other roots.
-            let excess = norm(z).sqrt() * self.radius.recip();
-            let shrink = L::from(1.0) / L::select(excess.above(1.0), excess, 1.0);
-            let start = (z.0 * shrink, z.1 * shrink);
-
-            let (value, slope) = self.value_and_derivative(start);
-            let miss = (target.0 - value.0, target.1 - value.1);
-            let reciprocal = L::from(1.0) / norm(slope);
-            let next = multiply_add(miss, (slope.0 * reciprocal, -slope.1 * reciprocal), start);
-            z = (
-                L::select(moving, next.0, z.0),
-                L::select(moving, next.1, z.1),
-            );
-            moving = moving & norm(miss).above(1e-18);
-            if !moving.any() {
-                break;
-            }
-        }
-        let inside = norm(z).at_most(self.radius * self.radius * (1.0 + 1e-12));
-        (z.0.only_if(inside & !moving), z.1)
+        let guess = [target.0 * scale, target.1 * scale];
+        let ([re, im], unsettled) = iterate(
+            guess,
+            MAX_STEPS,
+            #[inline(always)]
+            |[re, im]| {
+                let mut z = (re, im);
+                // Outside the disc lie other roots.
+                let is_outside = norm(z).above(self.radius * self.radius);
+                if is_outside.any() {
+                    let shrink = L::select(is_outside, L::from(self.radius) / norm(z).sqrt(), 1.0);
+                    z = (re * shrink, im * shrink);
+                }
+                let (value, slope) = self.value_and_derivative(z);
+                let miss = (target.0 - value.0, target.1 - value.1);
+                let reciprocal = norm(slope).recip();
+                let (re, im) = multiply_add(miss, (slope.0 * reciprocal, -slope.1 * reciprocal), z);
+                ([re, im], norm(miss).above(1e-17))
+            },
+        );
+        let inside = norm((re, im)).at_most(self.radius * self.radius * (1.0 + 1e-12));
+        (re.only_if(inside & !unsettled), im)
     }
 }
 

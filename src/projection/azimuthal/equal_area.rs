@@ -2,12 +2,13 @@
 //!
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 24.
 
+use crate::error::PointError;
 use crate::geodesy::authalic::AuthalicLatitude;
 use crate::geodesy::direction::{Direction, Turn};
 use crate::geodesy::latitude::Latitude;
 use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::numerical::OUTLINE_TOLERANCE;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
@@ -38,6 +39,9 @@ struct EqualArea {
 }
 
 impl LaneProjection for EqualArea {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let authalic = self.latitudes.of(Latitude::between_poles(latitude));

@@ -2,15 +2,19 @@
 //!
 //! CGMS, *LRIT/HRIT Global Specification* (1999), section 4.4; `sweep=x` is the gimbal of GOES.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::perspective::read_height;
 use super::radial::HORIZON_SLACK;
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::direction::Direction;
 use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::geodesy::horizon::place_of;
 use crate::geodesy::latitude::Latitude;
+use crate::math::{Lanes, atan2, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
-use crate::projection::numerical::OUTLINE_TOLERANCE;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::OUTLINE_TOLERANCE;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let height = read_height(parameters, frame)?;
@@ -24,11 +28,11 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         Some("y") | None => false,
         Some(_) => return Err(parameters.error("sweep", Code::BadSweep)),
     };
-    Ok(Box::new(Geostationary {
+    vectorised(Geostationary {
         ellipsoid: frame.ellipsoid,
         height,
         sweeps_x,
-    }))
+    })
 }
 
 struct Geostationary {
@@ -39,7 +43,8 @@ struct Geostationary {
 
 impl Geostationary {
     /// Between east and north, and the outer and the inner angle of the gimbal; either way.
-    fn gimbal_order(&self, first: f64, second: f64) -> (f64, f64) {
+    #[inline(always)]
+    fn gimbal_order<L>(&self, first: L, second: L) -> (L, L) {
         if self.sweeps_x {
             (second, first)
         } else {
@@ -48,40 +53,48 @@ impl Geostationary {
     }
 }
 
-impl Projection for Geostationary {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let normal = Direction::new(longitude, Latitude::new(latitude));
-        let radius = self.ellipsoid.w_squared(normal.north).sqrt().recip();
-        let (out, orbit) = (radius * normal.out, 1.0 + self.height);
+impl LaneProjection for Geostationary {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let normal = Direction::new(longitude, Latitude::between_poles(latitude));
+        // All lengths are times W.
+        let (w, orbit) = (
+            self.ellipsoid.w_squared(normal.north).sqrt(),
+            1.0 + self.height,
+        );
         // The limb lies in the satellite's polar plane.
-        if out < orbit.recip() - HORIZON_SLACK {
-            return Err(PointError::OutsideDomain);
-        }
-        let north = radius * (1.0 - self.ellipsoid.e2) * normal.north;
-        let (outer, inner) = self.gimbal_order(radius * normal.east, north);
-        let depth = orbit - out;
-        Ok(self.gimbal_order(
-            self.height * outer.atan2(depth),
-            self.height * inner.atan2(outer.hypot(depth)),
-        ))
+        let is_seen = normal.out.at_least(w * (orbit.recip() - HORIZON_SLACK));
+        let (outer, inner) =
+            self.gimbal_order(normal.east, normal.north * (1.0 - self.ellipsoid.e2));
+        let depth = w.madd(orbit, -normal.out);
+        self.gimbal_order(
+            (atan2(outer, depth) * self.height).only_if(is_seen),
+            atan2(inner, outer.norm(depth)) * self.height,
+        )
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let (outer, inner) = self.gimbal_order(x / self.height, y / self.height);
-        if outer.abs().max(inner.abs()) >= std::f64::consts::FRAC_PI_2 {
-            return Err(PointError::OutsideDomain);
-        }
-        // The line of sight, for each unit of depth.
-        let (east, north) = self.gimbal_order(outer.tan(), inner.tan() / outer.cos());
-        let polar_ratio = 1.0 - self.ellipsoid.e2;
-        let spread = east * east + north * north / polar_ratio;
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let (outer, inner) = self.gimbal_order(x * self.height.recip(), y * self.height.recip());
+        let looks_ahead = outer.abs().below(FRAC_PI_2) & inner.abs().below(FRAC_PI_2);
+        // The line of sight, as a unit vector.
+        let (outer, inner) = (sin_cos_in_quadrant(outer), sin_cos_in_quadrant(inner));
+        let (down, (east, north)) = (
+            outer.1 * inner.1,
+            self.gimbal_order(outer.0 * inner.1, inner.0),
+        );
+        let stretch = (1.0 - self.ellipsoid.e2).recip();
+        let spread = east.madd(east, north * north * stretch);
         let (orbit, tangent_squared) = (1.0 + self.height, self.height * (2.0 + self.height));
-        let discriminant = 1.0 - spread * tangent_squared;
-        if discriminant < -2.0 * OUTLINE_TOLERANCE {
-            return Err(PointError::OutsideDomain);
-        }
-        let depth = tangent_squared / (orbit + discriminant.max(0.0).sqrt());
-        let (out, east, north) = (orbit - depth, east * depth, north * depth);
-        Ok((east.atan2(out), north.atan2(polar_ratio * out.hypot(east))))
+        let discriminant = spread.madd(-tangent_squared, down * down);
+        let meets_globe =
+            looks_ahead & discriminant.at_least(down * down * (-2.0 * OUTLINE_TOLERANCE));
+        // The place, times the tangent's square over its distance.
+        let scale = down.madd(orbit, discriminant.not_below(0.0).sqrt());
+        let out = scale.madd(orbit / tangent_squared, -down);
+        let (longitude, latitude) = place_of([out, east, north * stretch]);
+        (longitude.only_if(meets_globe), latitude)
     }
 }

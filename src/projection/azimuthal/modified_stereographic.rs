@@ -5,11 +5,13 @@
 
 use super::complex_polynomial::ComplexPolynomial;
 use super::stereographic::Stereographic;
+use crate::error::PointError;
 use crate::geodesy::conformal_sphere::ConformalSphere;
 use crate::geodesy::direction::Turn;
 use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::{Built, Frame, LaneProjection, Mapped, Projection};
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// With the eccentricity rounded as it was for the fits.
 const CLARKE_1866: Ellipsoid = Ellipsoid {
@@ -115,7 +117,7 @@ fn on_clarke(
 }
 
 fn centred(frame: &mut Frame, centre: [f64; 2], polynomial: ComplexPolynomial) -> Built {
-    ModifiedStereographic::boxed(sphere_about(frame, centre), polynomial)
+    modified(sphere_about(frame, centre), polynomial.reaching(frame))
 }
 
 /// For the fits that exist on the sphere alone. Given an ellipsoid, PROJ maps its conformal
@@ -127,7 +129,7 @@ fn centred_as_on_sphere(
 ) -> Built {
     let mut sphere = sphere_about(frame, centre);
     sphere.origin = Turn::new(frame.origin_latitude);
-    ModifiedStereographic::boxed(sphere, polynomial)
+    modified(sphere, polynomial.reaching(frame))
 }
 
 /// `centre` is longitude and latitude in degrees.
@@ -141,21 +143,23 @@ struct ModifiedStereographic {
     polynomial: ComplexPolynomial,
 }
 
-impl ModifiedStereographic {
-    fn boxed(sphere: ConformalSphere, polynomial: ComplexPolynomial) -> Built {
-        let base = Stereographic::new(sphere, 1.0);
-        Ok(Box::new(Self { base, polynomial }))
-    }
+fn modified(sphere: ConformalSphere, polynomial: ComplexPolynomial) -> Built {
+    let base = Stereographic::new(sphere, 1.0);
+    vectorised(ModifiedStereographic { base, polynomial })
 }
 
-impl Projection for ModifiedStereographic {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        Ok(self.polynomial.at(self.base.forward(longitude, latitude)))
+impl LaneProjection for ModifiedStereographic {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        self.polynomial.at(self.base.forward(longitude, latitude))
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let (x, y) = self.polynomial.solve((x, y));
-        Ok(self.base.inverse(x, y))
+        self.base.inverse(x, y)
     }
 }
 

@@ -4,6 +4,7 @@
 //! the constants of Land Information New Zealand. All its parameters are fixed.
 
 use super::complex_polynomial::ComplexPolynomial;
+use crate::error::PointError;
 use crate::geodesy::angle::{ARC_SECOND, DEGREE};
 use crate::math::{Lanes, polynomial};
 use crate::parameters::Parameters;
@@ -43,24 +44,33 @@ pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
     frame.origin_latitude = ORIGIN_LATITUDE;
     frame.false_easting = 2_510_000.0;
     frame.false_northing = 6_023_150.0;
-    vectorised(NewZealand)
+    vectorised(NewZealand {
+        grid: GRID.reaching(frame),
+        max_offset: frame.unless_lenient(1.2),
+    })
 }
 
-struct NewZealand;
+struct NewZealand {
+    grid: ComplexPolynomial,
+    /// Far north the series turns round, and would lead back onto the map.
+    max_offset: f64,
+}
 
 impl LaneProjection for NewZealand {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let offset = (latitude - ORIGIN_LATITUDE) * LATITUDE_UNIT.recip();
-        // Far north the series turns round, and would lead back onto the map.
-        let isometric = polynomial(offset, &ISOMETRIC).only_if(offset.below(1.2));
-        let (northing, easting) = GRID.at((isometric, longitude));
+        let isometric = polynomial(offset, &ISOMETRIC).only_if(offset.below(self.max_offset));
+        let (northing, easting) = self.grid.at((isometric, longitude));
         (easting, northing)
     }
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let (isometric, longitude) = GRID.solve((y, x));
+        let (isometric, longitude) = self.grid.solve((y, x));
         // Away from the main islands the two series part. Corrections keep to the forward one.
         let mut aim = isometric;
         for _ in 0..3 {

@@ -4,23 +4,24 @@
 
 use super::radial::{Azimuthal, RadialLaw};
 use crate::error::{Code, Error, PointError};
-use crate::geodesy::direction::Turn;
+use crate::geodesy::direction::{Direction, Turn};
+use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build_vertical(parameters: &Parameters, frame: &mut Frame) -> Built {
     let height = read_height(parameters, frame)?;
-    Ok(Box::new(Azimuthal::new(frame, Vertical { height })))
+    vectorised(Azimuthal::new(frame, Vertical { height }))
 }
 
 pub(super) fn build_tilted(parameters: &Parameters, frame: &mut Frame) -> Built {
     let height = read_height(parameters, frame)?;
-    Ok(Box::new(Tilted {
+    vectorised(Tilted {
         vertical: Azimuthal::new(frame, Vertical { height }),
         height,
         tilt: Turn::new(parameters.angle("tilt")?.unwrap_or(0.0)),
         azimuth: Turn::new(parameters.angle("azi")?.unwrap_or(0.0)),
-    }))
+    })
 }
 
 /// `h`, in units of the major axis.
@@ -41,15 +42,23 @@ impl RadialLaw for Vertical {
         (self.height * (2.0 + self.height)).sqrt().atan()
     }
 
-    fn radius(&self, distance: f64) -> f64 {
-        let depth = 2.0 * (0.5 * distance).sin().powi(2);
-        self.height * distance.sin() / (self.height + depth)
+    #[inline(always)]
+    fn scale<L: Lanes>(&self, place: Direction<L>) -> L {
+        L::from(self.height) / (-place.out + 1.0 + self.height)
     }
 
-    /// The law of sines, in the triangle of the camera, the place and the globe's centre.
-    fn distance(&self, radius: f64) -> f64 {
-        let from_nadir = radius.atan2(self.height);
-        ((1.0 + self.height) * from_nadir.sin()).min(1.0).asin() - from_nadir
+    /// Where the ray from the camera first meets the globe.
+    #[inline(always)]
+    fn elevation<L: Lanes>(&self, radius_squared: L) -> (L, L) {
+        let (height, orbit) = (self.height, 1.0 + self.height);
+        let root = radius_squared
+            .madd(-height * (2.0 + height), height * height)
+            .not_below(0.0)
+            .sqrt();
+        (
+            radius_squared.madd(orbit, root * height),
+            -root + height * orbit,
+        )
     }
 }
 
@@ -62,25 +71,26 @@ struct Tilted {
 }
 
 /// What lies behind the camera would show upside down.
-fn in_front(depth: f64) -> Result<f64, PointError> {
-    if depth > 1e-7 {
-        Ok(depth)
-    } else {
-        Err(PointError::OutsideDomain)
-    }
+#[inline(always)]
+fn in_front<L: Lanes>(depth: L) -> L {
+    depth.only_if(depth.above(1e-7))
 }
 
-impl Projection for Tilted {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let (x, y) = self.vertical.forward(longitude, latitude)?;
+impl LaneProjection for Tilted {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let (x, y) = self.vertical.forward(longitude, latitude);
         let (ahead, right) = self.azimuth.apply(y, x);
-        let depth = in_front(self.tilt.cos + self.tilt.sin * ahead / self.height)?;
-        Ok((right * self.tilt.cos / depth, ahead / depth))
+        let scale = in_front(ahead.madd(self.tilt.sin / self.height, self.tilt.cos)).recip();
+        (right * self.tilt.cos * scale, ahead * scale)
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let magnification = (1.0 - self.tilt.sin * y / self.height).recip();
-        let depth = in_front(self.tilt.cos * magnification)?;
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let magnification = y.madd(-self.tilt.sin / self.height, 1.0).recip();
+        let depth = in_front(magnification * self.tilt.cos);
         let (y, x) = self.azimuth.reversed().apply(y * depth, x * magnification);
         self.vertical.inverse(x, y)
     }

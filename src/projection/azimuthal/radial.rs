@@ -1,113 +1,113 @@
-//! What the azimuthal projections of the sphere share, and `gnom`, `ortho` and `airy`.
+//! `gnom` and `airy`, and what the azimuthal projections of the sphere share.
 //!
-//! Snyder, *Map Projections: A Working Manual* (1987), chapters 20 and 22; for `airy`, Snyder and
-//! Voxland, *An Album of Map Projections* (1989).
+//! Snyder, *Map Projections: A Working Manual* (1987), chapter 22; for `airy`, Snyder and Voxland,
+//! *An Album of Map Projections* (1989).
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::error::{Code, PointError};
 use crate::geodesy::direction::{Direction, Turn};
 use crate::geodesy::latitude::Latitude;
+use crate::math::{Lanes, ln_1p, rising_root};
 use crate::parameters::Parameters;
-use crate::projection::numerical::{OUTLINE_TOLERANCE, rising_root_by_secants};
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::OUTLINE_TOLERANCE;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// How far rounding may carry a place past the horizon.
 pub(super) const HORIZON_SLACK: f64 = 1e-10;
 /// A map whose radius grows without bound ends this many radians short of it.
 const INFINITY_CLEARANCE: f64 = 1e-7;
 
-/// The radius on the map for a distance from the centre, which is an angle. It must rise.
+/// How the radius on the map rises with the distance c from the centre, which is an angle.
 pub(super) trait RadialLaw: Send + Sync + 'static {
+    /// Whether `elevation` goes on past the map's rim, where a lenient inverse follows it.
+    const RUNS_ON: bool = false;
+
     fn max_distance(&self) -> f64;
 
-    fn radius(&self, distance: f64) -> f64;
+    /// The radius over sin c, for a unit vector whose `out` points to the centre.
+    fn scale<L: Lanes>(&self, place: Direction<L>) -> L;
 
-    /// `radius` lies on the map.
-    fn distance(&self, radius: f64) -> f64;
+    /// cos c, and sin c over the radius, both times any one factor.
+    fn elevation<L: Lanes>(&self, radius_squared: L) -> (L, L);
 }
 
 pub(super) struct Azimuthal<R> {
     centre: Turn,
-    max_radius: f64,
+    /// Of the chord from the map's rim to the centre's antipode.
+    min_chord_squared: f64,
+    max_radius_squared: f64,
     law: R,
 }
 
 impl<R: RadialLaw> Azimuthal<R> {
     pub(super) fn new(frame: &mut Frame, law: R) -> Self {
         frame.use_sphere();
+        let (sin, cos) = law.max_distance().sin_cos();
+        let max_radius = sin * law.scale(Direction::unit(cos, sin, 0.0));
         Self {
             centre: Turn::new(frame.origin_latitude),
-            max_radius: law.radius(law.max_distance()),
+            min_chord_squared: (2.0 * (0.5 * (law.max_distance() + HORIZON_SLACK)).cos()).powi(2),
+            max_radius_squared: if R::RUNS_ON && frame.lenient {
+                f64::MAX
+            } else {
+                (max_radius + OUTLINE_TOLERANCE).powi(2)
+            },
             law,
         }
     }
 }
 
-impl<R: RadialLaw> Projection for Azimuthal<R> {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let place = Direction::new(longitude, Latitude::new(latitude)).centred_on(self.centre);
-        let sin = place.east.hypot(place.north);
-        let distance = sin.atan2(place.out);
-        if distance > self.law.max_distance() + HORIZON_SLACK {
-            return Err(PointError::OutsideDomain);
-        }
-        if sin == 0.0 {
-            return Ok((0.0, 0.0));
-        }
-        let scale = self.law.radius(distance) / sin;
-        Ok((place.east * scale, place.north * scale))
+impl<R: RadialLaw> LaneProjection for Azimuthal<R> {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let place =
+            Direction::new(longitude, Latitude::between_poles(latitude)).centred_on(self.centre);
+        let is_shown = place
+            .antipode_chord_squared()
+            .at_least(self.min_chord_squared);
+        let scale = self.law.scale(place);
+        (place.east.only_if(is_shown) * scale, place.north * scale)
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let radius = x.hypot(y);
-        if radius > self.max_radius + OUTLINE_TOLERANCE {
-            return Err(PointError::OutsideDomain);
-        }
-        let (sin, cos) = self.law.distance(radius.min(self.max_radius)).sin_cos();
-        let scale = if radius == 0.0 { 0.0 } else { sin / radius };
-        let place = Direction::unit(cos, x * scale, y * scale).centred_on(self.centre.reversed());
-        Ok((place.longitude(), place.latitude()))
-    }
-}
-
-/// A law without parameters.
-pub(super) struct FixedLaw {
-    pub(super) max_distance: f64,
-    pub(super) radius: fn(f64) -> f64,
-    pub(super) distance: fn(f64) -> f64,
-}
-
-impl RadialLaw for FixedLaw {
-    fn max_distance(&self) -> f64 {
-        self.max_distance
-    }
-
-    fn radius(&self, distance: f64) -> f64 {
-        (self.radius)(distance)
-    }
-
-    fn distance(&self, radius: f64) -> f64 {
-        (self.distance)(radius)
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let radius_squared = x.madd(x, y * y);
+        let (out, scale) = self.law.elevation(radius_squared);
+        let place = Direction::unit(out, x * scale, y * scale).centred_on(self.centre.reversed());
+        (
+            place
+                .longitude()
+                .only_if(radius_squared.at_most(self.max_radius_squared)),
+            place.latitude(),
+        )
     }
 }
 
 pub(super) fn build_gnomonic(_: &Parameters, frame: &mut Frame) -> Built {
-    let law = FixedLaw {
-        max_distance: FRAC_PI_2 - INFINITY_CLEARANCE,
-        radius: f64::tan,
-        distance: f64::atan,
-    };
-    Ok(Box::new(Azimuthal::new(frame, law)))
+    vectorised(Azimuthal::new(frame, Gnomonic))
 }
 
-pub(super) fn build_orthographic(_: &Parameters, frame: &mut Frame) -> Built {
-    let law = FixedLaw {
-        max_distance: FRAC_PI_2,
-        radius: f64::sin,
-        distance: f64::asin,
-    };
-    Ok(Box::new(Azimuthal::new(frame, law)))
+struct Gnomonic;
+
+impl RadialLaw for Gnomonic {
+    const RUNS_ON: bool = true;
+
+    fn max_distance(&self) -> f64 {
+        FRAC_PI_2 - INFINITY_CLEARANCE
+    }
+
+    #[inline(always)]
+    fn scale<L: Lanes>(&self, place: Direction<L>) -> L {
+        place.out.recip()
+    }
+
+    #[inline(always)]
+    fn elevation<L: Lanes>(&self, _: L) -> (L, L) {
+        (1.0.into(), 1.0.into())
+    }
 }
 
 pub(super) fn build_airy(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -116,7 +116,7 @@ pub(super) fn build_airy(parameters: &Parameters, frame: &mut Frame) -> Built {
     if half_cap.abs() >= FRAC_PI_2 {
         return Err(parameters.error("lat_b", Code::OutOfRange));
     }
-    let cap_term = log_secant_ratio(half_cap.tan());
+    let cap_term = log_secant_ratio(half_cap.tan().powi(2));
     let max_distance = if is_cut {
         FRAC_PI_2
     } else if cap_term < 0.061 {
@@ -127,25 +127,25 @@ pub(super) fn build_airy(parameters: &Parameters, frame: &mut Frame) -> Built {
     };
     let law = Airy {
         max_distance,
+        max_tangent: (0.5 * max_distance).tan(),
         cap_term,
     };
-    Ok(Box::new(Azimuthal::new(frame, law)))
+    vectorised(Azimuthal::new(frame, law))
 }
 
 /// The least total error of scale within the cap that reaches 90° − `lat_b` from the centre.
 struct Airy {
     max_distance: f64,
+    /// Of half the distance.
+    max_tangent: f64,
     cap_term: f64,
 }
 
-/// ln(sec² a) / tan² a, from tan a.
-fn log_secant_ratio(tangent: f64) -> f64 {
-    let square = tangent * tangent;
-    if square == 0.0 {
-        1.0
-    } else {
-        square.ln_1p() / square
-    }
+/// ln(sec² a) / tan² a, from tan² a.
+#[inline(always)]
+fn log_secant_ratio<L: Lanes>(square: L) -> L {
+    let square = square.not_below(1e-100);
+    ln_1p(square) / square
 }
 
 impl RadialLaw for Airy {
@@ -153,14 +153,28 @@ impl RadialLaw for Airy {
         self.max_distance
     }
 
-    fn radius(&self, distance: f64) -> f64 {
-        let tangent = (0.5 * distance).tan();
-        tangent * (log_secant_ratio(tangent) + self.cap_term)
+    #[inline(always)]
+    fn scale<L: Lanes>(&self, place: Direction<L>) -> L {
+        // tan(c/2) / sin c
+        let factor = L::from(2.0) / place.antipode_chord_squared();
+        let sin_squared = place.east.madd(place.east, place.north * place.north);
+        factor * (log_secant_ratio(sin_squared * factor * factor) + self.cap_term)
     }
 
-    fn distance(&self, radius: f64) -> f64 {
-        let miss = |distance| self.radius(distance) - radius;
-        let guess = 2.0 * (radius / (1.0 + self.cap_term)).atan();
-        rising_root_by_secants(&miss, [0.0, self.max_distance], guess)
+    #[inline(always)]
+    fn elevation<L: Lanes>(&self, radius_squared: L) -> (L, L) {
+        let radius = radius_squared.sqrt().not_below(1e-100);
+        let guess = radius * (1.0 + self.cap_term).recip();
+        let tangent = rising_root(
+            [0.0.into(), self.max_tangent.into()],
+            guess,
+            #[inline(always)]
+            |tangent| {
+                let ratio = log_secant_ratio(tangent * tangent);
+                let slope = L::from(2.0) / tangent.madd(tangent, 1.0) - ratio + self.cap_term;
+                (tangent.madd(ratio + self.cap_term, -radius), slope)
+            },
+        );
+        ((-tangent).madd(tangent, 1.0), (tangent + tangent) / radius)
     }
 }

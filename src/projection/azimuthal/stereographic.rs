@@ -5,12 +5,12 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::error::Code;
+use crate::error::{Code, PointError};
 use crate::geodesy::angle::MAX_LATITUDE;
 use crate::geodesy::conformal_sphere::ConformalSphere;
 use crate::geodesy::direction::Direction;
 use crate::geodesy::latitude::{ConformalLatitude, Latitude};
-use crate::math::Lanes;
+use crate::math::{Lanes, atan2};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -57,8 +57,7 @@ pub(super) fn build_ups(parameters: &Parameters, frame: &mut Frame) -> Built {
 }
 
 pub(super) fn build_double(_: &Parameters, frame: &mut Frame) -> Built {
-    let sphere =
-        ConformalSphere::gaussian(&frame.ellipsoid, frame.origin_latitude, frame.overrange);
+    let sphere = ConformalSphere::gaussian(&frame.ellipsoid, frame.origin_latitude);
     vectorised(Stereographic::new(
         sphere,
         frame.scale_factor * sphere.radius,
@@ -85,6 +84,9 @@ impl Stereographic {
 }
 
 impl LaneProjection for Stereographic {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let place = match &self.latitude_series {
@@ -115,7 +117,16 @@ impl LaneProjection for Stereographic {
             north: y + y,
             length: (square + 1.0).only_if(on_map),
         };
-        self.sphere
-            .geographic(place.centred_on(self.sphere.origin.reversed()))
+        let place = place.centred_on(self.sphere.origin.reversed());
+        let Some(series) = &self.latitude_series else {
+            return self.sphere.geographic(place);
+        };
+        let (across, scale) = (place.axis_distance_squared().sqrt(), place.length.recip());
+        let conformal = Latitude {
+            angle: atan2(place.north, across),
+            sin: place.north * scale,
+            cos: across * scale,
+        };
+        (place.longitude(), series.geodetic(conformal).angle)
     }
 }

@@ -5,11 +5,12 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::cone::{Cone, StandardParallels, read_parallel};
+use crate::error::PointError;
 use crate::geodesy::authalic::AuthalicLatitude;
 use crate::geodesy::latitude::Latitude;
 use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::numerical::OUTLINE_TOLERANCE;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -35,11 +36,11 @@ fn albers(frame: &Frame, parallels: &StandardParallels) -> Built {
     let equator_radius_squared = size(first) / constant.powi(2) + slope * latitudes.of(first).sin;
     let radius_at = |sin: f64| (equator_radius_squared - slope * sin).max(0.0).sqrt();
     let origin = latitudes.of(Latitude::new(frame.origin_latitude));
-    let side = constant.signum();
+    let (side, slack) = (constant.signum(), frame.unless_lenient(OUTLINE_TOLERANCE));
     vectorised(Albers {
         cone: Cone::new(frame, constant, radius_at(origin.sin)),
-        min_radius_squared: (radius_at(side) - OUTLINE_TOLERANCE).max(0.0).powi(2),
-        max_radius_squared: (radius_at(-side) + OUTLINE_TOLERANCE).powi(2),
+        min_radius_squared: (radius_at(side) - slack).max(0.0).powi(2),
+        max_radius_squared: (radius_at(-side) + slack).powi(2),
         latitudes,
         equator_radius_squared,
         slope,
@@ -57,6 +58,9 @@ struct Albers {
 }
 
 impl LaneProjection for Albers {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let sin = self.latitudes.of(Latitude::between_poles(latitude)).sin;

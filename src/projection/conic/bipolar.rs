@@ -5,13 +5,13 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use crate::error::PointError;
 use crate::geodesy::angle::DEGREE;
-use crate::geodesy::direction::{Direction, Turn};
-use crate::geodesy::latitude::Latitude;
+use crate::geodesy::direction::Turn;
+use crate::geodesy::horizon::{Horizon, Vector, place_of, unit_vector};
+use crate::math::{Lanes, atan2, exp, iterate, ln, rising_root, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::numerical::{OUTLINE_TOLERANCE, rising_root_by_secants};
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::OUTLINE_TOLERANCE;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 const POLE_DISTANCE: f64 = 104.0 * DEGREE;
 /// The distances of the standard circles from each pole.
@@ -35,152 +35,197 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let (south, north) = (Turn::new(-20.0 * DEGREE), Turn::new(45.0 * DEGREE));
     let span = ((POLE_DISTANCE.cos() - south.sin * north.sin) / (south.cos * north.cos)).acos();
     let west = -110.0 * DEGREE;
-    Ok(Box::new(Bipolar {
-        southern: Pole::new(west, south, (west + span, 45.0 * DEGREE), 1.0),
-        northern: Pole::new(west + span, north, (west, -20.0 * DEGREE), -1.0),
+    let poles = [
+        Horizon::at(west, -20.0 * DEGREE),
+        Horizon::at(west + span, 45.0 * DEGREE),
+    ];
+    vectorised(Bipolar {
+        azimuths: [
+            poles[0].sight(poles[1].up()).1,
+            -poles[1].sight(poles[0].up()).1,
+        ],
+        poles,
         constant,
         factor: 2.0 * true_factor / (1.0 + middle_scale),
         span: power(near) + power(far),
+        rim: power(POLE_DISTANCE),
         is_upright: parameters.flag("ns")?,
-    }))
+    })
 }
 
-struct Pole {
-    longitude: f64,
-    latitude: Turn,
-    /// The sign of its y. Azimuths count clockwise from the upper pole and anticlockwise from the
-    /// lower one.
-    side: f64,
-    /// Of the other pole.
-    azimuth: f64,
-}
-
-impl Pole {
-    fn new(longitude: f64, latitude: Turn, other: (f64, f64), side: f64) -> Self {
-        let mut pole = Self {
-            longitude,
-            latitude,
-            side,
-            azimuth: 0.0,
-        };
-        pole.azimuth = pole.sight(other.0, other.1).1;
-        pole
-    }
-
-    /// The distance and the azimuth of a place.
-    fn sight(&self, longitude: f64, latitude: f64) -> (f64, f64) {
-        let place = Direction::new(longitude - self.longitude, Latitude::new(latitude));
-        let Direction {
-            out, east, north, ..
-        } = place.centred_on(self.latitude);
-        (
-            east.hypot(north).atan2(out),
-            (self.side * east).atan2(north),
-        )
-    }
-
-    fn place(&self, distance: f64, azimuth: f64) -> (f64, f64) {
-        let ((sin, cos), bearing) = (distance.sin_cos(), Turn::new(azimuth));
-        let place = Direction::unit(cos, self.side * sin * bearing.sin, sin * bearing.cos)
-            .centred_on(self.latitude.reversed());
-        (self.longitude + place.longitude(), place.latitude())
-    }
-}
-
+/// The `side` of a cone is 1 for the southern pole and −1 for the northern one. Azimuths count
+/// clockwise from the first and anticlockwise from the second.
 struct Bipolar {
-    southern: Pole,
-    northern: Pole,
+    /// South and north.
+    poles: [Horizon; 2],
+    /// At each pole, of the other.
+    azimuths: [f64; 2],
     /// n
     constant: f64,
     /// F
     factor: f64,
     /// T: the distance between the poles on the map, over F.
     span: f64,
+    /// The `own` at which a cone ends.
+    rim: f64,
     is_upright: bool,
 }
 
+#[inline(always)]
+fn by_side<L: Lanes>(side: L, [a, b, c]: Vector<L>, [d, e, f]: Vector<L>) -> Vector<L> {
+    let is_south = side.above(0.0);
+    [
+        L::select(is_south, a, d),
+        L::select(is_south, b, e),
+        L::select(is_south, c, f),
+    ]
+}
+
+// `own` is tanⁿ of half the distance to the cone's pole.
 impl Bipolar {
-    /// On the map, from the distance to a pole and the map's angle from the line between the poles.
-    fn radius(&self, distance: f64, angle: f64) -> f64 {
-        let own = (0.5 * distance).tan().powf(self.constant);
+    #[inline(always)]
+    fn power<L: Lanes>(&self, base: L) -> L {
+        exp(ln(base.not_below(1e-100)) * self.constant)
+    }
+
+    /// By how much the radius is shortened at an angle from the line between the poles, and how
+    /// fast that changes with `own`.
+    #[inline(always)]
+    fn shortening<L: Lanes>(&self, own: L, tangent: L, (sin, cos): (L, L)) -> (L, L) {
         // Snyder takes the tangent of this half angle too. PROJ does not, and we draw PROJ's map.
-        let other = (0.5 * (POLE_DISTANCE - distance)).powf(self.constant);
-        let stretched_sector = ((own + other) / self.span).acos();
-        self.factor * own / (stretched_sector - angle.abs()).max(0.0).cos()
+        let rest = (-atan2(tangent, 1.0.into()) + 0.5 * POLE_DISTANCE).not_below(1e-100);
+        let other = self.power(rest);
+        let sector_cos = (own + other) * self.span.recip();
+        let sector_sin = sector_cos.cosine_from_sine();
+        let other_slope = -other * tangent / (tangent.madd(tangent, 1.0) * rest * own);
+        let slope =
+            (cos - sin.abs() * sector_cos / sector_sin) * (other_slope + 1.0) * self.span.recip();
+        let is_within = cos.above(sector_cos);
+        (
+            L::select(is_within, sector_cos.madd(cos, sector_sin * sin.abs()), 1.0),
+            L::select(is_within, slope, 0.0),
+        )
     }
 
     fn pole_northing(&self) -> f64 {
         0.5 * self.factor * self.span
     }
 
-    fn skewed(&self, longitude: f64, latitude: f64) -> Mapped {
-        let (mut pole, mut sight) = (&self.northern, self.northern.sight(longitude, latitude));
-        if sight.1 > pole.azimuth {
-            (pole, sight) = (&self.southern, self.southern.sight(longitude, latitude));
-        }
-        let (distance, azimuth) = sight;
-        // The cones are cut open along two meridians, which leaves the south pole no one place.
-        if distance > POLE_DISTANCE || latitude < 1e-10 - FRAC_PI_2 {
-            return Err(PointError::OutsideDomain);
-        }
-        let angle = self.constant * (pole.azimuth - azimuth);
-        let radius = self.radius(distance, angle);
-        Ok((
-            radius * angle.sin(),
-            pole.side * (self.pole_northing() - radius * angle.cos()),
-        ))
+    #[inline(always)]
+    fn azimuth<L: Lanes>(&self, side: L) -> L {
+        L::select(side.above(0.0), self.azimuths[0], self.azimuths[1])
     }
 
-    fn on_cone(&self, pole: &Pole, x: f64, y: f64) -> Mapped {
-        let from_pole = self.pole_northing() - pole.side * y;
-        let (radius, angle) = (x.hypot(from_pole), x.atan2(from_pole));
-        let miss = |distance| self.radius(distance, angle) - radius;
-        let distance = rising_root_by_secants(&miss, [0.0, POLE_DISTANCE], radius.min(1.5));
-        let azimuth = pole.azimuth - angle / self.constant;
-        let (longitude, latitude) = pole.place(distance, azimuth);
+    /// By how much a place's azimuth from the northern pole passes the line between the poles.
+    #[inline(always)]
+    fn past_border<L: Lanes>(&self, [east, north, _]: Vector<L>) -> L {
+        atan2(-east, north) - self.azimuths[1]
+    }
 
-        // How far the point lies beyond the cone's rim, its cut, or its border with the other cone.
-        let (from_north, azimuth_from_north) = self.northern.sight(longitude, latitude);
-        let on_northern = (self.northern.azimuth - azimuth_from_north) * from_north.sin();
-        let beyond = [
-            miss(distance).abs(),
-            (azimuth.abs() - PI) * radius,
-            if pole.side > 0.0 {
-                on_northern
-            } else {
-                -angle * radius
+    /// The place of a point on one cone; NaN beyond its rim, its cut, or its border with the other.
+    #[inline(always)]
+    fn on_cone<L: Lanes>(&self, side: L, x: L, y: L) -> Vector<L> {
+        let from_pole = (-side).madd(y, self.pole_northing());
+        let (radius, angle) = (x.norm(from_pole).not_below(1e-100), atan2(x, from_pole));
+        let (heading, wanted) = (
+            (x / radius, from_pole / radius),
+            radius * self.factor.recip(),
+        );
+        let own = rising_root(
+            [0.0.into(), self.rim.into()],
+            wanted,
+            #[inline(always)]
+            |own| {
+                let (factor, slope) = self.shortening(own, self.tangent(own), heading);
+                ((-wanted).madd(factor, own), (-wanted).madd(slope, 1.0))
             },
+        );
+        // The shortening at the rim is by the sector that it alone spans.
+        let sector_cos = self.rim / self.span;
+        let at_rim = heading
+            .1
+            .madd(sector_cos, heading.0.abs() * sector_cos.cosine_from_sine());
+        let at_rim = L::select(heading.1.above(sector_cos), at_rim, 1.0);
+        let is_within_rim = own.below(self.rim)
+            | wanted
+                .madd(at_rim, -self.rim)
+                .at_most(OUTLINE_TOLERANCE / self.factor);
+
+        let azimuth = angle.madd(-self.constant.recip(), self.azimuth(side));
+        let ((sin, cos), tangent) = (sin_cos(azimuth), self.tangent(own));
+        let local = [
+            side * sin * tangent * 2.0,
+            cos * tangent * 2.0,
+            (-tangent).madd(tangent, 1.0),
         ];
-        if beyond.iter().all(|&length| length <= OUTLINE_TOLERANCE) {
-            Ok((longitude, latitude))
-        } else {
-            Err(PointError::OutsideMap)
-        }
+        let [x, y, z] = by_side(
+            side,
+            self.poles[0].global(local),
+            self.poles[1].global(local),
+        );
+
+        let from_north = self.poles[1].local([x, y, z]);
+        let on_northern = -self.past_border(from_north) * from_north[0].norm(from_north[1]);
+        let beyond_border = L::select(side.above(0.0), on_northern, -angle * radius);
+        let beyond = beyond_border.larger((azimuth.abs() - PI) * radius);
+        [
+            x.only_if(is_within_rim & beyond.at_most(OUTLINE_TOLERANCE)),
+            y,
+            z,
+        ]
+    }
+
+    /// Of half the distance.
+    #[inline(always)]
+    fn tangent<L: Lanes>(&self, own: L) -> L {
+        exp(ln(own.not_below(1e-100)) * self.constant.recip())
     }
 }
 
-impl Projection for Bipolar {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let (x, y) = self.skewed(longitude, latitude)?;
-        Ok(if self.is_upright {
+impl LaneProjection for Bipolar {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let place = unit_vector(longitude, latitude);
+        let from_north = self.poles[1].local(place);
+        let side = L::select(self.past_border(from_north).above(0.0), 1.0, -1.0);
+        let [east, north, up] = by_side(side, self.poles[0].local(place), from_north);
+        // The cones are cut open along two meridians, which leaves the south pole no one place.
+        let on_map = up.at_least(POLE_DISTANCE.cos()) & latitude.at_least(1e-10 - FRAC_PI_2);
+
+        let (sin, cos) = sin_cos((self.azimuth(side) - atan2(side * east, north)) * self.constant);
+        let tangent = east.norm(north) / (up + 1.0);
+        let own = self.power(tangent);
+        let radius =
+            (own * self.factor / self.shortening(own, tangent, (sin, cos)).0).only_if(on_map);
+        let (x, y) = (
+            radius * sin,
+            side * (-radius).madd(cos, self.pole_northing()),
+        );
+        if self.is_upright {
             CENTRE_AZIMUTH.apply(-x, -y)
         } else {
             (x, y)
-        })
+        }
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let (x, y) = if self.is_upright {
             CENTRE_AZIMUTH.reversed().apply(-x, -y)
         } else {
             (x, y)
         };
         // Behind the poles, each cone reaches over to the other's side.
-        let mut poles = [&self.northern, &self.southern];
-        if x < 0.0 {
-            poles.reverse();
-        }
-        self.on_cone(poles[0], x, y)
-            .or_else(|_| self.on_cone(poles[1], x, y))
+        let first_side = L::select(x.below(0.0), 1.0, -1.0);
+        let ([_, a, b, c], _) = iterate(
+            [first_side, x, x, x],
+            2,
+            #[inline(always)]
+            |[side, ..]| {
+                let [a, b, c] = self.on_cone(side, x, y);
+                ([-side, a, b, c], !a.finite())
+            },
+        );
+        place_of([a, b, c])
     }
 }

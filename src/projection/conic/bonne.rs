@@ -2,15 +2,14 @@
 //!
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 19.
 
-use std::f64::consts::FRAC_PI_2;
-
 use super::cone::{SAME_LATITUDE, read_parallel};
 use crate::error::Code;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
+use crate::math::{Lanes, atan2, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::numerical::Outline;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let parallel = read_parallel(parameters, "lat_1")?;
@@ -18,13 +17,13 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         return Err(parameters.error("lat_1", Code::ParallelAtEquator));
     }
     let arc = MeridianArc::new(&frame.ellipsoid);
-    Ok(Box::new(Bonne {
+    vectorised(Bonne {
         ellipsoid: frame.ellipsoid,
         origin_arc: arc.length(parallel),
         arc,
         apex: parallel.parallel_radius(&frame.ellipsoid) / parallel.sin,
         outline: Outline::of(frame),
-    }))
+    })
 }
 
 /// The parallels are true to scale, and concentric about the apex of the cone that touches `lat_1`.
@@ -37,30 +36,39 @@ struct Bonne {
     outline: Outline,
 }
 
-impl Projection for Bonne {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let latitude = Latitude::new(latitude);
+impl LaneProjection for Bonne {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let latitude = Latitude::between_poles(latitude);
         let northing = self.arc.length(latitude) - self.origin_arc;
-        if latitude.is_pole() {
-            return Ok((0.0, northing));
-        }
-        let radius = self.apex - northing;
-        let angle = longitude * latitude.parallel_radius(&self.ellipsoid) / radius;
-        let (sin, cos) = (0.5 * angle).sin_cos();
-        let chord = 2.0 * radius * sin;
-        Ok((chord * cos, northing + chord * sin))
+        let radius = -northing + self.apex;
+        let half_angle = longitude * 0.5 * latitude.cos
+            / (radius * self.ellipsoid.w_squared(latitude.sin).sqrt());
+        let (sin, cos) = sin_cos(L::select(latitude.is_pole(), 0.0, half_angle));
+        let chord = radius * sin * 2.0;
+        (chord * cos, chord.madd(sin, northing))
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let side = self.apex.signum();
-        let radius = side * x.hypot(self.apex - y);
-        let angle = (side * x).atan2(side * (self.apex - y));
-        let northing = y - 2.0 * radius * (0.5 * angle).sin().powi(2);
-        let footpoint = self.arc.footpoint_latitude(self.origin_arc + northing);
-        let latitude = Latitude::new(footpoint.angle.clamp(-FRAC_PI_2, FRAC_PI_2));
-        let longitude = radius * angle / latitude.parallel_radius(&self.ellipsoid);
-        let forward = |longitude, latitude| self.forward(longitude, latitude);
-        self.outline
-            .confirm(&forward, (x, y), (longitude, latitude.angle))
+        let from_apex = (-y + self.apex) * side;
+        let radius = x.norm(from_apex);
+        // How far the parallel has risen here. With a far apex, the difference has no digits.
+        let rise = L::select(
+            from_apex.above(0.0),
+            x * x / (radius + from_apex),
+            radius - from_apex,
+        );
+        let latitude = self
+            .arc
+            .footpoint_latitude(rise.madd(-side, y + self.origin_arc));
+        let longitude = radius * atan2(x, from_apex) / latitude.parallel_radius(&self.ellipsoid);
+        self.outline.confine(
+            self,
+            (x, y),
+            (longitude, latitude.angle),
+            latitude.cos.above(0.0),
+        )
     }
 }

@@ -11,7 +11,7 @@ use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, atan2, sin_cos};
 use crate::parameters::Parameters;
 use crate::projection::Frame;
-use crate::projection::numerical::OUTLINE_TOLERANCE;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 
 /// Standard parallels that are nearer to each other than this count as one.
 pub(super) const SAME_LATITUDE: f64 = 1e-10;
@@ -36,7 +36,7 @@ impl Cone {
             side: constant.signum(),
             origin_radius,
             // With a constant above 1, the map's two ends would overlap.
-            max_longitude: max_longitude(frame) / opening.max(1.0),
+            max_longitude: frame.unless_lenient(frame.max_longitude() / opening.max(1.0)),
         }
     }
 
@@ -62,11 +62,6 @@ impl Cone {
             radius_squared,
         )
     }
-}
-
-/// How far a map reaches from its central meridian.
-pub(super) fn max_longitude(frame: &Frame) -> f64 {
-    if frame.overrange { f64::INFINITY } else { PI }
 }
 
 /// Moves a longitude that rounding has carried past the map's edge onto it; NaN further out.

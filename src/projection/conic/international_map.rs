@@ -6,13 +6,14 @@
 use std::f64::consts::FRAC_PI_3;
 
 use super::cone::read_distinct_parallels;
-use crate::error::{Code, PointError};
+use crate::error::Code;
 use crate::geodesy::angle::DEGREE;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
+use crate::math::{Lanes, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::numerical::Outline;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// From the sheet's middle, in longitude and in latitude. Further out, the map folds over.
 const REACH: f64 = FRAC_PI_3;
@@ -38,7 +39,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     }
     let northward = (1.0 - eastward * eastward).sqrt();
     north_edge.northing = start.1 + length * northward - end.1;
-    Ok(Box::new(Sheet {
+    vectorised(Sheet {
         ellipsoid: frame.ellipsoid,
         south_arc: arc.length(south),
         arc,
@@ -46,7 +47,9 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         edges: [south_edge, north_edge],
         true_meridian_start: start,
         true_meridian_heading: (eastward, northward),
-    }))
+        reach: frame.unless_lenient(REACH),
+        outline: Outline::within(frame, REACH),
+    })
 }
 
 /// A bounding parallel.
@@ -66,13 +69,14 @@ impl Edge {
         }
     }
 
-    fn at(&self, longitude: f64) -> (f64, f64) {
+    #[inline(always)]
+    fn at<L: Lanes>(&self, longitude: L) -> (L, L) {
         if self.sin == 0.0 {
-            return (longitude, self.northing);
+            return (longitude, self.northing.into());
         }
-        let (sin, cos) = (0.5 * longitude * self.sin).sin_cos();
-        let chord = 2.0 * self.parallel_radius * sin / self.sin;
-        (chord * cos, self.northing + chord * sin)
+        let (sin, cos) = sin_cos(longitude * (0.5 * self.sin));
+        let chord = sin * (2.0 * self.parallel_radius / self.sin);
+        (chord * cos, chord.madd(sin, self.northing))
     }
 }
 
@@ -86,48 +90,54 @@ struct Sheet {
     true_meridian_start: (f64, f64),
     /// A unit vector.
     true_meridian_heading: (f64, f64),
+    reach: f64,
+    outline: Outline,
 }
 
 /// How far a parallel has risen where it meets the line x = `offset` + `slant` · rise.
 ///
 /// NaN if they do not meet. The curvature, unlike the radius, stays finite at the equator.
-fn rise_at_line(curvature: f64, offset: f64, slant: f64) -> f64 {
-    let linear = 1.0 - curvature * slant * offset;
-    let discriminant = linear * linear - (curvature * offset).powi(2) * (1.0 + slant * slant);
-    curvature * offset * offset / (linear + discriminant.sqrt())
+#[inline(always)]
+fn rise_at_line<L: Lanes>(curvature: L, offset: L, slant: L) -> L {
+    let turn = curvature * offset;
+    let linear = (-turn).madd(slant, 1.0);
+    let discriminant = linear.madd(linear, -(turn * turn * slant.madd(slant, 1.0)));
+    turn * offset / (linear + discriminant.sqrt())
 }
 
-impl Projection for Sheet {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
+impl LaneProjection for Sheet {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         // 1. The parallel has the curvature of the polyconic's, and cuts the true meridian to scale.
-        let latitude = Latitude::new(latitude);
-        let curvature = latitude.sin / latitude.parallel_radius(&self.ellipsoid);
+        let latitude = Latitude::between_poles(latitude);
+        let curvature = latitude.sin * self.ellipsoid.w_squared(latitude.sin).sqrt() / latitude.cos;
         let distance = self.arc.length(latitude) - self.south_arc;
         let (start, heading) = (self.true_meridian_start, self.true_meridian_heading);
         let crossing = (
-            start.0 + distance * heading.0,
-            start.1 + distance * heading.1,
+            distance.madd(heading.0, start.0),
+            distance.madd(heading.1, start.1),
         );
-        let northing = crossing.1 - rise_at_line(curvature, crossing.0, 0.0);
+        let northing = crossing.1 - rise_at_line(curvature, crossing.0, 0.0.into());
 
         // 2. The meridian joins its places on the two edges.
-        let [south, north] = self.edges.each_ref().map(|edge| edge.at(longitude));
+        let (south, north) = (self.edges[0].at(longitude), self.edges[1].at(longitude));
         let slant = (north.0 - south.0) / (north.1 - south.1);
-        let offset = south.0 + slant * (northing - south.1);
+        let offset = slant.madd(northing - south.1, south.0);
         let rise = rise_at_line(curvature, offset, slant);
-        let x = offset + slant * rise;
+        let x = slant.madd(rise, offset);
         let from_middle = longitude
             .abs()
-            .max((latitude.angle - self.middle_latitude).abs());
-        if from_middle > REACH || x * longitude < 0.0 {
-            return Err(PointError::OutsideDomain);
-        }
-        Ok((x, northing + rise))
+            .larger((latitude.angle - self.middle_latitude).abs());
+        let on_map = from_middle.at_most(self.reach) & (x * longitude).at_least(0.0);
+        (x.only_if(on_map), northing + rise)
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let forward = |longitude, latitude| self.forward(longitude, latitude);
-        let outline = Outline::GLOBE.within(REACH);
-        outline.invert(&forward, (x, y), (0.0, self.middle_latitude))
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        // The guess is that of the polyconic map, to the second order.
+        let footpoint = self.arc.footpoint_latitude(y + self.south_arc);
+        let longitude = (x / footpoint.parallel_radius(&self.ellipsoid)).limited_to(-1.0, 1.0);
+        let latitude = (x * longitude * -0.5).madd(footpoint.sin, footpoint.angle);
+        self.outline.invert(self, (x, y), (longitude, latitude))
     }
 }

@@ -3,7 +3,7 @@
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 15.
 
 use super::cone::{Cone, StandardParallels, read_parallel};
-use crate::error::Code;
+use crate::error::{Code, PointError};
 use crate::geodesy::isometric::{IsometricLatitude, MAX_ISOMETRIC};
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, exp, ln};
@@ -86,6 +86,9 @@ struct LambertConformal {
 }
 
 impl LaneProjection for LambertConformal {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let isometric = self.latitudes.of(Latitude::between_poles(latitude));

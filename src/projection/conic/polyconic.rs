@@ -5,14 +5,14 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::cone::{max_longitude, within_edges};
+use super::cone::within_edges;
 use crate::error::PointError;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
-use crate::math::{Lanes, Mask, atan2, sin_cos};
+use crate::math::{Lanes, atan2, iterate, sin_cos, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
-use crate::projection::numerical::Outline;
-use crate::projection::{Built, Frame, LaneProjection, Mapped, Projection, vectorised};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// Below this, an angle is its own sine, and may be 0.
 const TINY_ANGLE: f64 = 1e-100;
@@ -20,18 +20,18 @@ const TINY_ANGLE: f64 = 1e-100;
 pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
     vectorised(American {
         parallels: Parallels::new(frame),
-        max_longitude: max_longitude(frame),
+        max_longitude: frame.unless_lenient(frame.max_longitude()),
     })
 }
 
 pub(super) fn build_rectangular(parameters: &Parameters, frame: &mut Frame) -> Built {
     frame.use_sphere();
     let true_scale_latitude = parameters.angle("lat_ts")?.unwrap_or(0.0);
-    Ok(Box::new(Rectangular {
+    vectorised(Rectangular {
         parallels: Parallels::new(frame),
         true_scale_sine: true_scale_latitude.sin().abs().max(TINY_ANGLE),
         outline: Outline::of(frame),
-    }))
+    })
 }
 
 struct Parallels {
@@ -68,31 +68,36 @@ impl Parallels {
         let height = from_equator.abs();
         let above_pole = height - radius * FRAC_PI_2;
         let from_pole = x.madd(x, above_pole * above_pole).sqrt();
-        let mut angle = from_pole
+        let guess = from_pole
             .madd(-self.ellipsoid.axis_ratio(), FRAC_PI_2)
             .limited_to(0.0, FRAC_PI_2);
 
-        let mut moving = from_pole.above(1e-12);
-        for _ in 0..MAX_STEPS {
-            let latitude = Latitude::new(angle);
-            let Latitude { sin, cos, .. } = latitude;
-            let w_squared = self.ellipsoid.w_squared(sin);
-            let w = w_squared.sqrt();
-            let rise = height - self.arc.length(latitude);
-            let half_chord_squared = x.madd(x, rise * rise) * 0.5;
-            let value = (w * sin).madd(half_chord_squared, -(rise * cos));
-            // The slope, times W³.
-            let slope = (half_chord_squared * w_squared).madd(w_squared.madd(2.0, -1.0), 1.0 - e2)
-                * cos
-                + rise * sin * w * cos * cos * e2;
-            let step = value * w * w_squared / slope;
-            angle = L::select(moving, (angle - step).limited_to(0.0, FRAC_PI_2), angle);
-            moving = moving & step.abs().above(cos.madd(1e-8, 1e-15));
-            if !moving.any() {
-                break;
-            }
-        }
-        Latitude::new(angle.times_sign_of(from_equator).only_if(!moving))
+        let is_off_pole = from_pole.above(1e-12);
+        let ([angle], unsettled) = iterate(
+            [guess],
+            MAX_STEPS,
+            #[inline(always)]
+            |[angle]| {
+                let latitude = Latitude::between_poles(angle);
+                let Latitude { sin, cos, .. } = latitude;
+                let w_squared = self.ellipsoid.w_squared(sin);
+                let w = w_squared.sqrt();
+                let rise = height - self.arc.length(latitude);
+                let half_chord_squared = x.madd(x, rise * rise) * 0.5;
+                let value = (w * sin).madd(half_chord_squared, -(rise * cos));
+                // The slope, times W³.
+                let slope = (half_chord_squared * w_squared)
+                    .madd(w_squared.madd(2.0, -1.0), 1.0 - e2)
+                    * cos
+                    + rise * sin * w * cos * cos * e2;
+                let step = L::select(is_off_pole, value * w * w_squared / slope, 0.0);
+                (
+                    [(angle - step).limited_to(0.0, FRAC_PI_2)],
+                    step.abs().above(cos.madd(1e-8, 1e-15)),
+                )
+            },
+        );
+        Latitude::between_poles(angle.times_sign_of(from_equator).only_if(!unsettled))
     }
 }
 
@@ -103,9 +108,12 @@ struct American {
 }
 
 impl LaneProjection for American {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let latitude = Latitude::new(latitude);
+        let latitude = Latitude::between_poles(latitude);
         // The chord from the central meridian, which unlike the radius stays finite at the equator.
         let half_angle = longitude * latitude.sin * 0.5;
         let (sin, cos) = sin_cos(half_angle);
@@ -142,26 +150,37 @@ struct Rectangular {
     outline: Outline,
 }
 
-impl Projection for Rectangular {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let half_angle = 0.5 * longitude * self.true_scale_sine;
-        if half_angle.abs() > FRAC_PI_2 - 1e-7 {
-            return Err(PointError::OutsideDomain);
-        }
-        let latitude = Latitude::new(latitude);
-        let half_equator = half_angle.tan() / self.true_scale_sine;
-        let chord_slope = half_equator * latitude.sin;
-        let x = 2.0 * half_equator * latitude.cos / (1.0 + chord_slope * chord_slope);
-        Ok((x, self.parallels.northing(latitude) + x * chord_slope))
+impl LaneProjection for Rectangular {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let half_angle = longitude * (0.5 * self.true_scale_sine);
+        let on_map = half_angle.abs().at_most(FRAC_PI_2 - 1e-7);
+        let (latitude, (sin, cos)) = (
+            Latitude::between_poles(latitude),
+            sin_cos_in_quadrant(half_angle),
+        );
+        // Half the easting on the equator, and the slope of the chord, each times `cos`.
+        let half_equator = sin * self.true_scale_sine.recip();
+        let rise = half_equator * latitude.sin;
+        let chord = half_equator * latitude.cos * 2.0 / rise.madd(rise, cos * cos);
+        (
+            (chord * cos).only_if(on_map),
+            chord.madd(rise, latitude.angle - self.parallels.origin_arc),
+        )
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let latitude = self.parallels.through(x, y);
         let rise = y - self.parallels.northing(latitude);
-        let half_equator = x / (2.0 * latitude.cos - rise * latitude.sin);
-        let longitude = 2.0 * (half_equator * self.true_scale_sine).atan() / self.true_scale_sine;
-        let forward = |longitude, latitude| self.forward(longitude, latitude);
-        self.outline
-            .confirm(&forward, (x, y), (longitude, latitude.angle))
+        // It falls to 0 at the top of the parallel's circle, which no meridian reaches.
+        let below_top = (-rise).madd(latitude.sin, latitude.cos * 2.0);
+        let longitude = atan2(x * self.true_scale_sine, below_top) * (2.0 / self.true_scale_sine);
+        self.outline.confine(
+            self,
+            (x, y),
+            (longitude, latitude.angle),
+            below_top.above(1e-6),
+        )
     }
 }

@@ -1,17 +1,18 @@
-//! Conic projections that differ only in the spacing of their parallels: `eqdc`, `lcca`, `euler`,
-//! `murd1`, `murd2`, `murd3`, `pconic`, `tissot` and `vitk1`.
+//! `eqdc`, `lcca`, `ccon`, `euler`, `murd1`, `murd2`, `murd3`, `pconic`, `tissot` and `vitk1`: cones
+//! that differ only in the spacing of their parallels.
 //!
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 16, and Evenden's *libproj4* manual,
 //! "Simple Conics" and "Lambert Conformal Conic Alternative".
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::cone::{Cone, StandardParallels, read_distinct_parallels};
+use super::cone::{Cone, SAME_LATITUDE, StandardParallels, read_distinct_parallels, read_parallel};
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::latitude::{Latitude, MeridianArc};
+use crate::math::{Lanes, atan2, rising_root, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::numerical::OUTLINE_TOLERANCE;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::OUTLINE_TOLERANCE;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build_equidistant(parameters: &Parameters, frame: &mut Frame) -> Built {
     let parallels = StandardParallels::read(parameters)?;
@@ -97,6 +98,26 @@ pub(super) fn build_perspective(parameters: &Parameters, frame: &mut Frame) -> B
     )
 }
 
+/// The perspective onto the cone that touches `lat_1`, where northings start.
+pub(super) fn build_central(parameters: &Parameters, frame: &mut Frame) -> Built {
+    let parallel = read_parallel(parameters, "lat_1")?;
+    if parallel.angle.abs() < SAME_LATITUDE {
+        return Err(parameters.error("lat_1", Code::ParallelAtEquator));
+    }
+    frame.use_sphere();
+    let apex = parallel.cos / parallel.sin;
+    let spacing = Spacing::Tangent {
+        middle: parallel.angle,
+        scale: 1.0,
+    };
+    SimpleConic::on_cone(
+        frame,
+        Cone::new(frame, parallel.sin, apex.abs()),
+        apex,
+        spacing,
+    )
+}
+
 /// PROJ's map of this name takes its constants from Tissot's equal-area cone, but spaces its
 /// parallels equally. So it keeps no areas, and `lat_0` is not at northing 0.
 pub(super) fn build_tissot(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -104,11 +125,8 @@ pub(super) fn build_tissot(parameters: &Parameters, frame: &mut Frame) -> Built 
     let constant = middle.sin();
     let apex = constant / half.cos() + half.cos() / constant;
     let origin_radius = ((apex - 2.0 * frame.origin_latitude.sin()) / constant).sqrt();
-    Ok(Box::new(SimpleConic {
-        cone: Cone::new(frame, constant, origin_radius * constant.signum()),
-        apex,
-        spacing: Spacing::Latitude,
-    }))
+    let cone = Cone::new(frame, constant, origin_radius * constant.signum());
+    SimpleConic::on_cone(frame, cone, apex, Spacing::Latitude)
 }
 
 /// The mean of the two parallels and half their difference, on the sphere.
@@ -136,29 +154,44 @@ enum Spacing {
 }
 
 impl Spacing {
+    /// The perspective ends this far from its middle, short of infinity.
+    const MAX_SIGHT: f64 = FRAC_PI_2 - 1e-7;
+
+    /// The latitudes of the map's two ends.
+    fn ends(&self) -> [f64; 2] {
+        match *self {
+            Self::Tangent { middle, .. } => [-1.0, 1.0].map(|side| {
+                (middle + side * (Self::MAX_SIGHT - 1e-15)).clamp(-FRAC_PI_2, FRAC_PI_2)
+            }),
+            _ => [-FRAC_PI_2, FRAC_PI_2],
+        }
+    }
+
     /// NaN where the parallel is not on the map.
-    fn height(&self, latitude: f64) -> f64 {
+    #[inline(always)]
+    fn height<L: Lanes>(&self, latitude: L) -> L {
         match *self {
             Self::Latitude => latitude,
-            Self::Arc(ref arc) => arc.length(Latitude::new(latitude)),
+            Self::Arc(ref arc) => arc.length(Latitude::between_poles(latitude)),
             Self::Cubic {
                 ref arc,
                 origin_arc,
                 cubic,
                 scale,
             } => {
-                let length = arc.length(Latitude::new(latitude)) - origin_arc;
-                scale * length * (1.0 + cubic * length * length)
+                let length = arc.length(Latitude::between_poles(latitude)) - origin_arc;
+                length * (length * length).madd(scale * cubic, scale)
             }
-            Self::Tangent { middle, .. } if (latitude - middle).abs() > FRAC_PI_2 - 1e-7 => {
-                f64::NAN
+            Self::Tangent { middle, scale } => {
+                let (sin, cos) = sin_cos(latitude - middle);
+                (sin * scale / cos).only_if((latitude - middle).abs().at_most(Self::MAX_SIGHT))
             }
-            Self::Tangent { middle, scale } => scale * (latitude - middle).tan(),
         }
     }
 
     /// It runs on past the poles.
-    fn latitude(&self, height: f64) -> f64 {
+    #[inline(always)]
+    fn latitude<L: Lanes>(&self, height: L) -> L {
         match *self {
             Self::Latitude => height,
             Self::Arc(ref arc) => arc.footpoint_latitude(height).angle,
@@ -168,12 +201,20 @@ impl Spacing {
                 cubic,
                 scale,
             } => {
-                // The real root of the cubic, by sinh 3t = 3 sinh t + 4 sinh³ t.
-                let unit = (0.75 * cubic).sqrt().recip();
-                let length = unit * ((3.0 * height / (scale * unit)).asinh() / 3.0).sinh();
-                arc.footpoint_latitude(origin_arc + length).angle
+                let wanted = height * scale.recip();
+                let guess = wanted / (wanted * wanted).madd(cubic, 1.0);
+                let length = rising_root(
+                    [-wanted.abs(), wanted.abs()],
+                    guess,
+                    #[inline(always)]
+                    |length| {
+                        let term = length * length * cubic;
+                        (length.madd(term, length - wanted), term.madd(3.0, 1.0))
+                    },
+                );
+                arc.footpoint_latitude(length + origin_arc).angle
             }
-            Self::Tangent { middle, scale } => middle + (height / scale).atan(),
+            Self::Tangent { middle, scale } => atan2(height, scale.into()) + middle,
         }
     }
 }
@@ -183,6 +224,10 @@ struct SimpleConic {
     /// On the scale of [`Spacing::height`].
     apex: f64,
     spacing: Spacing,
+    /// The heights between which the inverse is used.
+    bounds: [f64; 2],
+    /// Beyond the apex, a parallel would lie on top of others.
+    min_radius: f64,
 }
 
 impl SimpleConic {
@@ -197,37 +242,48 @@ impl SimpleConic {
         if origin_radius.is_nan() {
             return Err(parameters.error("lat_0", Code::OriginOffCone));
         }
-        Ok(Box::new(Self {
-            cone: Cone::new(frame, constant, origin_radius),
+        Self::on_cone(
+            frame,
+            Cone::new(frame, constant, origin_radius),
             apex,
             spacing,
-        }))
+        )
     }
 
-    fn radius(&self, latitude: f64) -> f64 {
-        self.cone.side * (self.apex - self.spacing.height(latitude))
+    fn on_cone(frame: &Frame, cone: Cone, apex: f64, spacing: Spacing) -> Built {
+        vectorised(Self {
+            cone,
+            apex,
+            bounds: if frame.lenient {
+                [f64::MIN, f64::MAX]
+            } else {
+                spacing.ends().map(|end| spacing.height(end))
+            },
+            spacing,
+            min_radius: -frame.unless_lenient(OUTLINE_TOLERANCE),
+        })
     }
 }
 
-impl Projection for SimpleConic {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let radius = self.radius(latitude);
-        // Beyond the apex, a parallel would lie on top of others.
-        if radius < -OUTLINE_TOLERANCE {
-            return Err(PointError::OutsideDomain);
-        }
-        Ok(self.cone.place(longitude, radius))
+impl LaneProjection for SimpleConic {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let radius = (self.spacing.height(latitude) - self.apex) * -self.cone.side;
+        self.cone
+            .place(longitude, radius.only_if(radius.at_least(self.min_radius)))
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let (longitude, radius_squared) = self.cone.locate(x, y);
         let radius = radius_squared.sqrt();
-        let latitude = self.spacing.latitude(self.apex - self.cone.side * radius);
-        let latitude = latitude.clamp(-FRAC_PI_2, FRAC_PI_2);
-        if (self.radius(latitude) - radius).abs() <= OUTLINE_TOLERANCE * radius.max(1.0) {
-            Ok((longitude, latitude))
-        } else {
-            Err(PointError::OutsideDomain)
-        }
+        let height = radius.madd(-self.cone.side, self.apex);
+        let within = height.limited_to(self.bounds[0], self.bounds[1]);
+        let on_map = (height - within)
+            .abs()
+            .at_most(radius.not_below(1.0) * OUTLINE_TOLERANCE);
+        (longitude.only_if(on_map), self.spacing.latitude(within))
     }
 }

@@ -1,22 +1,23 @@
-//! `cass`: the projection of Cassini and Soldner on the ellipsoid.
+//! `cass`: the projection of Cassini and Soldner.
 //!
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 13, and EPSG Guidance Note 7-2. The
 //! forward series defines the grids, so the inverse undoes that series rather than using its own.
 
-use std::f64::consts::FRAC_PI_3;
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_3};
 
 use super::oblique_sphere;
+use crate::error::PointError;
 use crate::geodesy::direction::Direction;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
-use crate::math::{Lanes, Mask, sin_cos};
+use crate::math::{Lanes, Mask, iterate, sin_cos};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// Here the series is tens of kilometres off, and it folds over further out.
 const MAX_LONGITUDE: f64 = FRAC_PI_3;
 
-pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
+pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     if frame.ellipsoid.is_sphere() {
         return oblique_sphere::cassini(frame);
     }
@@ -26,6 +27,8 @@ pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
         second_eccentricity_squared: frame.ellipsoid.second_eccentricity_squared(),
         origin_arc: arc.length(Latitude::new(frame.origin_latitude)),
         arc,
+        is_hyperbolic: parameters.flag("hyperbolic")?,
+        reach: frame.unless_lenient(MAX_LONGITUDE + 1e-9),
     })
 }
 
@@ -34,13 +37,16 @@ struct Cassini {
     second_eccentricity_squared: f64,
     arc: MeridianArc,
     origin_arc: f64,
+    /// The variant of Vanua Levu, whose northings are shortened by their cube.
+    is_hyperbolic: bool,
+    reach: f64,
 }
 
 impl Cassini {
     /// Equations 13-7 and 13-8, with the tangents multiplied out so that they hold at the poles.
     #[inline(always)]
     fn series<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let latitude = Latitude::new(latitude);
+        let latitude = Latitude::between_poles(latitude);
         let (sin2, cos2) = (latitude.sin * latitude.sin, latitude.cos * latitude.cos);
         let eta2 = cos2 * self.second_eccentricity_squared;
         let square = longitude * longitude;
@@ -50,9 +56,16 @@ impl Cassini {
         let east = (sin2 * square).madd(fifth_order.madd(-1.0 / 120.0, -1.0 / 6.0), 1.0);
         let fourth_order = eta2.madd(6.0, 5.0).madd(cos2, -sin2) * square;
         let north = latitude.sin * longitude * fourth_order.madd(1.0 / 24.0, 0.5);
+        let y = along_parallel.madd(north, self.arc.length(latitude) - self.origin_arc);
+        if !self.is_hyperbolic {
+            return (along_parallel * east, y);
+        }
+        // y³ / (6 M N)
+        let y_w2 = y * self.ellipsoid.w_squared(latitude.sin);
+        let shortening = y_w2 * y_w2 * (6.0 * (1.0 - self.ellipsoid.e2)).recip();
         (
             along_parallel * east,
-            along_parallel.madd(north, self.arc.length(latitude) - self.origin_arc),
+            (-shortening).madd(y, y).only_if(shortening.below(0.01)),
         )
     }
 
@@ -69,39 +82,57 @@ impl Cassini {
             (place.latitude() - footpoint.angle).madd(stretch, footpoint.angle),
         )
     }
-}
 
-#[inline(always)]
-fn in_domain<L: Lanes>(longitude: L, latitude: L) -> L::Mask {
-    let at_pole = latitude.abs().at_least(std::f64::consts::FRAC_PI_2 - 1e-10);
-    longitude.abs().at_most(MAX_LONGITUDE + 1e-9) | at_pole
+    #[inline(always)]
+    fn in_domain<L: Lanes>(&self, longitude: L, latitude: L) -> L::Mask {
+        longitude.abs().at_most(self.reach) | latitude.abs().at_least(FRAC_PI_2 - 1e-10)
+    }
 }
 
 impl LaneProjection for Cassini {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let (x, y) = self.series(longitude, latitude);
-        (x.only_if(in_domain(longitude, latitude)), y)
+        (x.only_if(self.in_domain(longitude, latitude)), y)
     }
 
     /// Moves the estimate's input by what its result misses. Within a grid, one move is enough.
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         const MAX_STEPS: usize = 24;
-        let (mut aim_x, mut aim_y) = (x, y);
-        let mut step = 0;
-        loop {
-            let (longitude, latitude) = self.estimate(aim_x, aim_y);
-            let (got_x, got_y) = self.series(longitude, latitude);
-            let misses = ((x - got_x).abs() + (y - got_y).abs()).above(1e-13);
-            step += 1;
-            if !misses.any() || step == MAX_STEPS {
-                let valid = !misses & in_domain(longitude, latitude);
-                return (longitude.only_if(valid), latitude);
-            }
-            // A lane that is done keeps its aim, and so its result.
-            aim_x = L::select(misses, aim_x + (x - got_x), aim_x);
-            aim_y = L::select(misses, aim_y + (y - got_y), aim_y);
+        let ([_, _, longitude, latitude], unsettled) = iterate(
+            [x, y, x, y],
+            MAX_STEPS,
+            #[inline(always)]
+            |[aim_x, aim_y, ..]| {
+                let (longitude, latitude) = self.estimate(aim_x, aim_y);
+                let (got_x, got_y) = self.series(longitude, latitude);
+                let miss = (x - got_x, y - got_y);
+                (
+                    [
+                        aim_x + miss.0,
+                        aim_y + miss.1,
+                        longitude.only_if(got_y.finite()),
+                        latitude,
+                    ],
+                    (miss.0.abs() + miss.1.abs()).above(1e-13),
+                )
+            },
+        );
+        if self.reach == f64::MAX && unsettled.any() {
+            // Where the series has no inverse, the lenient answer is the sphere's.
+            let estimate = self.estimate(x, y);
+            return (
+                L::select(unsettled, estimate.0, longitude),
+                L::select(unsettled, estimate.1, latitude),
+            );
         }
+        (
+            longitude.only_if(!unsettled & self.in_domain(longitude, latitude)),
+            latitude,
+        )
     }
 }

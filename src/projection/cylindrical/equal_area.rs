@@ -7,7 +7,6 @@ use crate::geodesy::authalic::AuthalicLatitude;
 use crate::geodesy::latitude::Latitude;
 use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::numerical::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -19,7 +18,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         pole_northing: latitudes.radius_squared() / frame.scale_factor,
         latitudes,
     };
-    cylinder(frame.scale_factor, parallels)
+    cylinder(frame, frame.scale_factor, parallels)
 }
 
 struct EqualArea {
@@ -28,18 +27,17 @@ struct EqualArea {
 }
 
 impl Parallels for EqualArea {
+    const RUNS_ON: bool = false;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn northing<L: Lanes>(&self, latitude: L) -> L {
-        self.latitudes.of(Latitude::new(latitude)).sin * self.pole_northing
+        self.latitudes.of(Latitude::between_poles(latitude)).sin * self.pole_northing
     }
 
     #[inline(always)]
     fn latitude<L: Lanes>(&self, northing: L) -> L {
-        let on_map = northing
-            .abs()
-            .at_most(self.pole_northing + OUTLINE_TOLERANCE);
         self.latitudes
             .geodetic_from_sine(northing / self.pole_northing)
-            .only_if(on_map)
     }
 }

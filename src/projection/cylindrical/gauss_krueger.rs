@@ -6,16 +6,34 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::krueger_series;
-use crate::error::PointError;
+use crate::error::{Code, Error, PointError};
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
 use crate::math::{Lanes, Mask};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
-pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
-    if frame.ellipsoid.is_sphere() {
-        // There Krüger's series has no terms, and leaves the closed form.
+pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
+    by_algorithm(parameters, frame, true)
+}
+
+/// `approx` and `algo` of PROJ 6 and 7 choose between this series and Krüger's.
+pub(super) fn by_algorithm(parameters: &Parameters, frame: &Frame, is_default: bool) -> Built {
+    let is_chosen = match (parameters.flag("approx")?, parameters.text("algo")) {
+        (_, Some("evenden_snyder")) => true,
+        // Krüger's is as fast here, so there is nothing for `auto` to weigh.
+        (approximate, Some("poder_engsager" | "auto")) => approximate,
+        (approximate, None) => approximate || is_default,
+        (_, Some(other)) => {
+            let error = Error::new(
+                Code::BadDefinition,
+                "must be evenden_snyder, poder_engsager or auto",
+            );
+            return Err(error.within(format_args!("+algo={other}")));
+        }
+    };
+    if !is_chosen || frame.ellipsoid.is_sphere() {
+        // On the sphere Krüger's series has no terms, and leaves the closed form.
         return vectorised(krueger_series::KruegerSeries::new(frame));
     }
     let arc = MeridianArc::new(&frame.ellipsoid);
@@ -26,6 +44,7 @@ pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
         arc,
         scale: frame.scale_factor,
         reciprocal_scale: frame.scale_factor.recip(),
+        reach: frame.unless_lenient(1.0),
     })
 }
 
@@ -36,6 +55,8 @@ struct GaussKrueger {
     origin_arc: f64,
     scale: f64,
     reciprocal_scale: f64,
+    /// The longitude is the arctangent's series in its first term, which diverges from 1 on.
+    reach: f64,
 }
 
 /// `1 + c₀ f + c₁ f² + c₂ f³`, the shape of all four series.
@@ -69,6 +90,8 @@ fn over<L: Lanes, const N: usize>(x: L, p: [f64; N], divisor: f64) -> L {
 // `t2` is tan² φ and `n2` is η² = e′² cos² φ, as in the specification.
 impl LaneProjection for GaussKrueger {
     const FORWARD_FAILURE: PointError = PointError::OutOfRange;
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
@@ -131,15 +154,21 @@ impl LaneProjection for GaussKrueger {
         let first_order = f1 * secant;
         let longitude = first_order * series(f2, longitude_terms);
 
-        // The longitude is the arctangent's series in `first_order`, which diverges from 1 on.
-        let converges = first_order.abs().below(1.0) & (x.abs() + cos.abs()).at_least(1e-12);
+        let converges =
+            first_order.abs().below(self.reach) & cos.at_least(1e-12) & footpoint.angle.finite();
         if converges.all() {
             return (longitude, latitude);
         }
-        let at_pole = (x.abs() + cos.abs()).below(1e-12);
+        // PROJ.4 gives the pole for all that lies beyond it.
+        let at_pole = if self.reach > 1.0 {
+            !converges & (x + y).finite()
+        } else {
+            (x.abs() + cos.abs()).below(1e-12) & footpoint.angle.finite()
+        };
+        let pole = L::from(FRAC_PI_2).times_sign_of(y.madd(self.reciprocal_scale, self.origin_arc));
         (
             L::select(at_pole, 0.0, longitude.only_if(converges)),
-            L::select(at_pole, footpoint.angle, latitude),
+            L::select(at_pole, pole, latitude),
         )
     }
 }

@@ -5,6 +5,7 @@
 
 use std::f64::consts::PI;
 
+use super::gauss_krueger::by_algorithm;
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK, wrap_longitude};
 use crate::geodesy::latitude::{ConformalLatitude, Latitude, MeridianArc};
@@ -38,14 +39,22 @@ const TO_SPHERE: [&[f64]; 6] = [
 /// reached 12,300 km from the meridian.
 const MAX_SERIES_RATIO: f64 = 0.08;
 
+/// Where PROJ.4 gives up, 16,700 km from the meridian.
+const LENIENT_MAX_ETA: f64 = 2.623_395_162_778;
+
 /// 9.7°, which holds all of Germany in zone 32.
 const NEAR_MERIDIAN: f64 = 0.17;
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
+    require_ellipsoid(parameters, frame)?;
+    vectorised(KruegerSeries::new(frame))
+}
+
+fn require_ellipsoid(parameters: &Parameters, frame: &Frame) -> Result<(), Error> {
     if frame.ellipsoid.is_sphere() {
         return Err(parameters.error("proj", Code::NeedsEllipsoid));
     }
-    vectorised(KruegerSeries::new(frame))
+    Ok(())
 }
 
 pub(super) fn build_utm(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -64,7 +73,8 @@ pub(super) fn build_utm(parameters: &Parameters, frame: &mut Frame) -> Built {
     frame.scale_factor = 0.9996;
     frame.false_easting = 500_000.0;
     frame.false_northing = if south { 10_000_000.0 } else { 0.0 };
-    build(parameters, frame)
+    require_ellipsoid(parameters, frame)?;
+    by_algorithm(parameters, frame, false)
 }
 
 /// PROJ.4 ignores a letter after the number. We do so where it agrees with the hemisphere.
@@ -95,6 +105,7 @@ pub(super) struct KruegerSeries {
     reciprocal_radius: f64,
     origin_northing: f64,
     max_eta: f64,
+    max_xi: f64,
 }
 
 impl KruegerSeries {
@@ -109,7 +120,11 @@ impl KruegerSeries {
             radius,
             reciprocal_radius: radius.recip(),
             origin_northing: frame.scale_factor * arc.length(Latitude::new(frame.origin_latitude)),
-            max_eta: (0.5 * (MAX_SERIES_RATIO / n).ln()).min(12.0),
+            max_eta: match (frame.lenient, frame.ellipsoid.is_sphere()) {
+                (true, false) => LENIENT_MAX_ETA,
+                _ => (0.5 * (MAX_SERIES_RATIO / n).ln()).min(12.0),
+            },
+            max_xi: frame.unless_lenient(PI + ROUNDING_SLACK),
         }
     }
 }
@@ -151,6 +166,8 @@ fn near_the_meridian<L: Lanes>(longitude: L, conformal: Latitude<L>) -> [L; 3] {
 // ξ runs north and η east, in radians; a prime marks them on the conformal sphere.
 impl LaneProjection for KruegerSeries {
     const FORWARD_FAILURE: PointError = PointError::OutOfRange;
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
@@ -177,7 +194,7 @@ impl LaneProjection for KruegerSeries {
 
         // 3. Krüger's correction makes the meridian true to scale.
         let eta = eta_prime + eta_step;
-        let valid = eta.abs().at_most(self.max_eta) & eta_prime.abs().at_most(self.max_eta + 0.1);
+        let valid = eta.abs().at_most(self.max_eta) & eta_prime.abs().at_most(self.max_eta + 0.3);
         (
             (eta * self.radius).only_if(valid),
             (xi_prime + xi_step).madd(self.radius, -self.origin_northing),
@@ -190,7 +207,7 @@ impl LaneProjection for KruegerSeries {
             (y + self.origin_northing) * self.reciprocal_radius,
             x * self.reciprocal_radius,
         );
-        let valid = eta.abs().at_most(self.max_eta) & xi.abs().at_most(PI + ROUNDING_SLACK);
+        let valid = eta.abs().at_most(self.max_eta) & xi.abs().at_most(self.max_xi);
 
         let ((sin, cos), (sinh, cosh)) = (sin_cos(xi + xi), sinh_cosh(eta + eta));
         let (xi_step, eta_step) = self.to_sphere.at_complex(sin, cos, sinh, cosh);

@@ -6,26 +6,28 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use crate::error::PointError;
 use crate::geodesy::conformal_sphere::ConformalSphere;
+use crate::geodesy::isometric::{conformal_triangle, on_sphere};
 use crate::geodesy::latitude::Latitude;
-use crate::math::polynomial;
+use crate::math::{Lanes, atan2};
 use crate::parameters::Parameters;
-use crate::projection::numerical::Outline;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::{Outline, Tangents, newton};
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// From the origin, in longitude and in latitude. Further out the series and the cubic fold over.
 const REACH: f64 = FRAC_PI_4;
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
-    let sphere = ConformalSphere::gaussian(&frame.ellipsoid, frame.origin_latitude, false);
+    let sphere = ConformalSphere::gaussian(&frame.ellipsoid, frame.origin_latitude);
     let (sin, cos) = (2.0 * parameters.angle("azi")?.unwrap_or(0.0)).sin_cos();
-    Ok(Box::new(Laborde {
+    vectorised(Laborde {
         origin_latitude: sphere.origin.sin.atan2(sphere.origin.cos),
         radius: frame.scale_factor * sphere.radius,
         cubic: ((1.0 - cos) / 12.0, sin / 12.0),
         sphere,
-    }))
+        reach: frame.unless_lenient(REACH),
+        outline: Outline::within(frame, REACH),
+    })
 }
 
 struct Laborde {
@@ -35,34 +37,122 @@ struct Laborde {
     radius: f64,
     /// The real and imaginary part of the factor of (north + i east)³.
     cubic: (f64, f64),
+    reach: f64,
+    outline: Outline,
 }
 
-impl Projection for Laborde {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let latitude = self.sphere.isometric(Latitude::new(latitude)).sinh().atan();
-        let from_origin = latitude - self.origin_latitude;
-        if longitude.abs().max(from_origin.abs()) > REACH {
-            return Err(PointError::OutsideDomain);
-        }
-        let longitude = longitude * self.sphere.longitude_ratio;
-        let (sin, cos) = latitude.sin_cos();
-        let (sin2, cos2, square) = (sin * sin, cos * cos, longitude * longitude);
-        let fifth_order = (5.0 * cos2 * cos2 + sin2 * (sin2 - 18.0 * cos2)) / 120.0;
-        let east = longitude * cos * polynomial(square, &[1.0, (cos2 - sin2) / 6.0, fifth_order]);
-        let north = from_origin + square * sin * cos * (0.5 + square * (5.0 * cos2 - sin2) / 24.0);
+impl Laborde {
+    /// The transverse Mercator's series on the sphere, as east and north.
+    #[inline(always)]
+    fn series<L: Lanes>(&self, longitude: L, latitude: Latitude<L>) -> Tangents<L> {
+        let Latitude { angle, sin, cos } = latitude;
+        let (cos2, square) = (cos * cos, longitude * longitude);
+        // The terms of the third to the fifth order, over their leading factors.
+        let third = cos2.madd(2.0 / 6.0, -1.0 / 6.0) * square;
+        let fourth = cos2.madd(6.0 / 24.0, -1.0 / 24.0) * square;
+        let fifth = cos2
+            .madd(24.0 / 120.0, -20.0 / 120.0)
+            .madd(cos2, 1.0 / 120.0)
+            * (square * square);
+        let sag = sin * cos * longitude;
 
-        let cube_north = north * (north * north - 3.0 * east * east);
-        let cube_east = east * (3.0 * north * north - east * east);
-        let (real, imaginary) = self.cubic;
-        Ok((
-            self.radius * (east + real * cube_east + imaginary * cube_north),
-            self.radius * (north + real * cube_north - imaginary * cube_east),
-        ))
+        let third_slope = cos2.madd(1.0, -1.0 / 6.0) * square;
+        let fifth_slope = cos2.madd(1.0, -0.5).madd(cos2, 1.0 / 120.0) * (square * square);
+        let sag_slope = cos2
+            .madd(2.0, -1.0)
+            .madd(fourth + 0.5, sin * sin * cos2 * square * -0.5);
+        [
+            (
+                longitude * cos * (third + fifth + 1.0),
+                (sag * longitude).madd(fourth + 0.5, angle - self.origin_latitude),
+            ),
+            (
+                cos * third.madd(3.0, fifth.madd(5.0, 1.0)),
+                sag * fourth.madd(4.0, 1.0),
+            ),
+            (
+                -longitude * sin * (third_slope + fifth_slope + 1.0),
+                square.madd(sag_slope, 1.0),
+            ),
+        ]
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let forward = |longitude, latitude| self.forward(longitude, latitude);
-        let outline = Outline::GLOBE.within(REACH);
-        outline.invert(&forward, (x, y), (0.0, self.origin_latitude))
+    #[inline(always)]
+    fn bent<L: Lanes>(&self, east: L, north: L) -> Tangents<L> {
+        let (real, imaginary) = self.cubic;
+        // The cubic's factor times (north + i east)².
+        let (square_re, square_im) = ((north - east) * (north + east), north * east * 2.0);
+        let re = square_re.madd(real, square_im * -imaginary);
+        let im = square_re.madd(imaginary, square_im * real);
+        let slope = (re.madd(3.0, 1.0), im * 3.0);
+        [
+            (
+                east.madd(re, north.madd(im, east)),
+                north.madd(re, (-east).madd(im, north)),
+            ),
+            (slope.0, -slope.1),
+            (slope.1, slope.0),
+        ]
+    }
+}
+
+impl LaneProjection for Laborde {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let (north, across, length) =
+            conformal_triangle(self.sphere.isometric(Latitude::between_poles(latitude)));
+        let scale = length.recip();
+        let latitude = Latitude {
+            angle: atan2(north, across),
+            sin: north * scale,
+            cos: across * scale,
+        };
+        let is_near = longitude
+            .abs()
+            .larger((latitude.angle - self.origin_latitude).abs())
+            .at_most(self.reach);
+        let [(east, north), ..] = self.series(longitude * self.sphere.longitude_ratio, latitude);
+        let [(x, y), ..] = self.bent(east, north);
+        ((x * self.radius).only_if(is_near), y * self.radius)
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let bent = (x * self.radius.recip(), y * self.radius.recip());
+        let [(too_east, too_north), ..] = self.bent(bent.0, bent.1);
+        let guess = (bent.0.madd(2.0, -too_east), bent.1.madd(2.0, -too_north));
+        let (east, north) = newton(
+            bent,
+            guess,
+            #[inline(always)]
+            |east, north| self.bent(east, north),
+        );
+
+        // The inverse series, to the third order, leaves Newton's method little to do.
+        let footpoint = Latitude::new(north + self.origin_latitude);
+        let first_order = east / footpoint.cos;
+        let sag = first_order * footpoint.sin;
+        let guess = (
+            first_order * (sag * sag).madd(-1.0 / 3.0, (east * east).madd(-1.0 / 6.0, 1.0)),
+            (sag * east).madd(-0.5, footpoint.angle),
+        );
+        let (longitude, latitude) = newton(
+            (east, north),
+            guess,
+            #[inline(always)]
+            |longitude, latitude| self.series(longitude, Latitude::between_poles(latitude)),
+        );
+        let is_near = (latitude - self.origin_latitude).abs().at_most(self.reach)
+            & latitude.abs().below(1.57);
+        let answer = self.sphere.unscaled(
+            longitude.only_if(is_near),
+            on_sphere(Latitude::between_poles(latitude)),
+        );
+        self.outline.complete(
+            self,
+            (x, y),
+            (0.0.into(), self.origin_latitude.into()),
+            answer,
+        )
     }
 }

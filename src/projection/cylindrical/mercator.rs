@@ -2,8 +2,10 @@
 //!
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 7.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::normal::{Parallels, cylinder, true_scale_latitude};
-use crate::geodesy::isometric::{IsometricLatitude, MAX_ISOMETRIC};
+use crate::geodesy::isometric::IsometricLatitude;
 use crate::geodesy::latitude::Latitude;
 use crate::math::Lanes;
 use crate::parameters::Parameters;
@@ -29,7 +31,7 @@ fn mercator(frame: &Frame) -> Built {
         scale: frame.scale_factor,
         reciprocal_scale: frame.scale_factor.recip(),
     };
-    cylinder(frame.scale_factor, parallels)
+    cylinder(frame, frame.scale_factor, parallels)
 }
 
 struct Mercator {
@@ -39,17 +41,20 @@ struct Mercator {
 }
 
 impl Parallels for Mercator {
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn northing<L: Lanes>(&self, latitude: L) -> L {
-        let latitude = Latitude::between_poles(latitude);
-        (self.latitudes.of(latitude) * self.scale).only_if(!latitude.is_pole())
+        self.latitudes.of(Latitude::between_poles(latitude)) * self.scale
     }
 
     #[inline(always)]
     fn latitude<L: Lanes>(&self, northing: L) -> L {
-        let isometric = northing * self.reciprocal_scale;
-        self.latitudes
-            .geodetic(isometric)
-            .only_if(isometric.abs().below(MAX_ISOMETRIC))
+        self.latitudes.geodetic(northing * self.reciprocal_scale)
+    }
+
+    /// The poles lie at infinity.
+    fn max_latitude(&self) -> f64 {
+        FRAC_PI_2 - 1e-10
     }
 }

@@ -2,57 +2,84 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use crate::error::{Code, Error};
+use crate::error::{Code, Error, PointError};
 use crate::geodesy::latitude::Latitude;
 use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::{Built, LaneProjection, vectorised};
+use crate::projection::outline::OUTLINE_TOLERANCE;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// An unrolled cylinder repeats, and maps that are panned across the antimeridian rely on it.
 /// Four turns are more than `+over` can reach.
 const MAX_UNROLLED_LONGITUDE: f64 = 8.0 * PI;
 
-/// Where a cylinder puts its parallels. Both methods must be `#[inline(always)]`, and fail by NaN.
+/// Where a cylinder puts its parallels. The formulas must be `#[inline(always)]`.
 pub(super) trait Parallels: Send + Sync + 'static {
+    /// Whether `latitude` goes on past the map's ends, where a lenient inverse follows it.
+    const RUNS_ON: bool = true;
+    /// See [`LaneProjection::IS_HOT`].
+    const IS_HOT: bool = false;
+
     fn northing<L: Lanes>(&self, latitude: L) -> L;
 
     fn latitude<L: Lanes>(&self, northing: L) -> L;
+
+    /// Where the map ends, if that is short of the poles.
+    fn max_latitude(&self) -> f64 {
+        FRAC_PI_2
+    }
 }
 
 struct NormalCylinder<P> {
     radius: f64,
     reciprocal_radius: f64,
     parallels: P,
+    /// Of what the inverse gives,
+    max_longitude: f64,
+    /// and of what it takes, in the south and the north.
+    bounds: [f64; 2],
 }
 
 /// `radius` is the easting for each radian of longitude.
-pub(super) fn cylinder(radius: f64, parallels: impl Parallels) -> Built {
+pub(super) fn cylinder<P: Parallels>(frame: &Frame, radius: f64, parallels: P) -> Built {
+    let end = parallels.max_latitude();
     vectorised(NormalCylinder {
         radius,
         reciprocal_radius: radius.recip(),
+        max_longitude: frame.unless_lenient(MAX_UNROLLED_LONGITUDE),
+        bounds: if P::RUNS_ON && frame.lenient {
+            [f64::MIN, f64::MAX]
+        } else {
+            [-end, end].map(|end| parallels.northing(end))
+        },
         parallels,
     })
 }
 
 impl<P: Parallels> LaneProjection for NormalCylinder<P> {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = P::IS_HOT;
+    const REPEATS: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        (longitude * self.radius, self.parallels.northing(latitude))
+        let on_map = latitude.abs().at_most(self.parallels.max_latitude());
+        (
+            (longitude * self.radius).only_if(on_map),
+            self.parallels.northing(latitude),
+        )
     }
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        (
-            unrolled_longitude(x * self.reciprocal_radius),
-            self.parallels.latitude(y),
-        )
+        let (longitude, within) = (
+            x * self.reciprocal_radius,
+            y.limited_to(self.bounds[0], self.bounds[1]),
+        );
+        let on_map = longitude.abs().at_most(self.max_longitude)
+            & (y - within).abs().at_most(OUTLINE_TOLERANCE);
+        (longitude.only_if(on_map), self.parallels.latitude(within))
     }
-}
-
-/// NaN beyond the last repetition of the map.
-#[inline(always)]
-pub(super) fn unrolled_longitude<L: Lanes>(longitude: L) -> L {
-    longitude.only_if(longitude.abs().at_most(MAX_UNROLLED_LONGITUDE))
 }
 
 /// `lat_ts`, the parallel along which the cylinder cuts the globe.

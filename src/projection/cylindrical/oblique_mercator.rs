@@ -6,14 +6,14 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use crate::error::{Code, Error};
+use crate::error::{Code, Error, PointError};
 use crate::geodesy::angle::wrap_longitude;
 use crate::geodesy::conformal_sphere::ConformalSphere;
 use crate::geodesy::direction::{Direction, MAX_OBLIQUE_ISOMETRIC, Turn};
 use crate::geodesy::latitude::Latitude;
 use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::numerical::OUTLINE_TOLERANCE;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// Latitudes that are nearer than this to each other, the equator or a pole do not define a line.
@@ -151,12 +151,13 @@ struct ObliqueMercator {
     v_per_isometric: f64,
     /// The bearing of the central line on the grid, which turns v and u into east and north.
     rectification: Turn,
+    /// In radians along the central line.
+    max_along: f64,
 }
 
 impl ObliqueMercator {
     fn through_origin(frame: &Frame, azimuth: f64) -> Self {
-        let sphere =
-            ConformalSphere::gaussian(&frame.ellipsoid, frame.origin_latitude, frame.overrange);
+        let sphere = ConformalSphere::gaussian(&frame.ellipsoid, frame.origin_latitude);
         let radius = frame.scale_factor * sphere.radius;
         Self {
             origin: sphere.origin,
@@ -166,11 +167,15 @@ impl ObliqueMercator {
             radius,
             v_per_isometric: -radius,
             rectification: Turn::new(azimuth),
+            max_along: frame.unless_lenient(PI + OUTLINE_TOLERANCE),
         }
     }
 }
 
 impl LaneProjection for ObliqueMercator {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+    const IS_HOT: bool = true;
+
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let place = self.sphere.direction(longitude, latitude);
@@ -187,8 +192,8 @@ impl LaneProjection for ObliqueMercator {
         let (v, u) = self.rectification.reversed().apply(x, y);
         let along = u.madd(self.radius.recip(), self.origin_u);
         let isometric = v * self.v_per_isometric.recip();
-        let on_map = along.abs().at_most(PI + OUTLINE_TOLERANCE)
-            & isometric.abs().below(MAX_OBLIQUE_ISOMETRIC);
+        let on_map =
+            along.abs().at_most(self.max_along) & isometric.abs().below(MAX_OBLIQUE_ISOMETRIC);
         let place = Direction::from_isometric(along.only_if(on_map), isometric)
             .inclined_by(self.inclination.reversed())
             .centred_on(self.origin.reversed());

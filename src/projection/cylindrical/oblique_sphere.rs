@@ -1,4 +1,4 @@
-//! `tcc`, `tcea`, `ocea` and the spherical `cass`: cylinders around any great circle of a sphere.
+//! `tcc`, `tcea` and `ocea`: cylinders around any great circle of a sphere, as Cassini's is too.
 //!
 //! Snyder, *Map Projections: A Working Manual* (1987), chapters 10 and 13; for `tcc`, Snyder and
 //! Voxland, *An Album of Map Projections* (1989).
@@ -8,9 +8,10 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::direction::{Direction, Turn};
 use crate::geodesy::latitude::Latitude;
+use crate::math::{Lanes, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::numerical::OUTLINE_TOLERANCE;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::OUTLINE_TOLERANCE;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build_transverse_central(_: &Parameters, frame: &mut Frame) -> Built {
     transverse(frame, Spacing::Central, 1.0, 0.0)
@@ -28,16 +29,18 @@ pub(super) fn cassini(frame: &mut Frame) -> Built {
 
 fn transverse(frame: &mut Frame, spacing: Spacing, scale: f64, origin_latitude: f64) -> Built {
     frame.use_sphere();
-    let cylinder = Cylinder {
+    vectorised(Cylinder {
         inclination: Turn { sin: 1.0, cos: 0.0 },
         spacing,
         scale,
         start: -PI,
-    };
-    Ok(Box::new(Transverse {
-        cylinder,
+        half_length: frame.unless_lenient(PI),
+        bearing: Turn {
+            sin: -1.0,
+            cos: 0.0,
+        },
         origin_northing: scale * origin_latitude,
-    }))
+    })
 }
 
 pub(super) fn build_oblique_equal_area(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -55,12 +58,15 @@ pub(super) fn build_oblique_equal_area(parameters: &Parameters, frame: &mut Fram
         None => pole_of_two_points(parameters)?,
     };
     frame.central_meridian = pole_longitude + FRAC_PI_2;
-    Ok(Box::new(Cylinder {
+    vectorised(Cylinder {
         inclination: Turn::new(FRAC_PI_2 - pole_latitude),
         spacing: Spacing::EqualArea,
         scale: frame.scale_factor,
         start: -FRAC_PI_2,
-    }))
+        half_length: frame.unless_lenient(PI),
+        bearing: Turn { sin: 0.0, cos: 1.0 },
+        origin_northing: 0.0,
+    })
 }
 
 /// Equations 9-1 and 9-2, which are a cross product.
@@ -85,7 +91,7 @@ enum Spacing {
     Equidistant,
 }
 
-/// x runs along the central line, which crosses the equator at the central meridian.
+/// Its central line crosses the equator at the central meridian.
 struct Cylinder {
     inclination: Turn,
     spacing: Spacing,
@@ -93,6 +99,10 @@ struct Cylinder {
     scale: f64,
     /// The angle along the central line at which the cylinder is cut open.
     start: f64,
+    half_length: f64,
+    /// From the central line on the map to the x axis.
+    bearing: Turn,
+    origin_northing: f64,
 }
 
 impl Cylinder {
@@ -100,53 +110,46 @@ impl Cylinder {
     const MAX_TANGENT: f64 = 1e5;
 }
 
-impl Projection for Cylinder {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let place = Direction::new(longitude, Latitude::new(latitude));
+impl LaneProjection for Cylinder {
+    const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let place = Direction::new(longitude, Latitude::between_poles(latitude));
         let place = place.inclined_by(self.inclination);
         let across = match self.spacing {
-            Spacing::Central => place.north / place.axis_distance_squared().sqrt(),
+            Spacing::Central => {
+                let tangent = place.north / place.axis_distance_squared().sqrt();
+                tangent.only_if(tangent.abs().at_most(Self::MAX_TANGENT))
+            }
             Spacing::EqualArea => place.north,
             Spacing::Equidistant => place.latitude(),
         };
-        if across.abs() > Self::MAX_TANGENT {
-            return Err(PointError::OutsideDomain);
-        }
         let along = place.longitude();
-        let turn = if along < self.start { TAU } else { 0.0 };
-        Ok(((along + turn) * self.scale, across / self.scale))
+        let along = L::select(along.below(self.start), along + TAU, along);
+        let (x, y) = self
+            .bearing
+            .apply(along * self.scale, across * self.scale.recip());
+        (x, y - self.origin_northing)
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let (along, across) = (x / self.scale, y * self.scale);
-        let (limit, distance) = match self.spacing {
-            Spacing::Central => (Self::MAX_TANGENT, across.atan()),
-            Spacing::EqualArea => (1.0, across.clamp(-1.0, 1.0).asin()),
-            Spacing::Equidistant => (FRAC_PI_2, across),
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let (along, across) = self.bearing.reversed().apply(x, y + self.origin_northing);
+        let (along, across) = (along * self.scale.recip(), across * self.scale);
+        // The sine and the cosine of the distance from the central line, times any factor.
+        let (limit, (north, radius)) = match self.spacing {
+            Spacing::Central => (Self::MAX_TANGENT, (across, 1.0.into())),
+            Spacing::EqualArea => (1.0, (across, across.cosine_from_sine())),
+            Spacing::Equidistant => (0.5 * self.half_length, sin_cos(across)),
         };
-        let beyond = (across.abs() - limit).max((along - self.start - PI).abs() - PI);
-        if beyond > OUTLINE_TOLERANCE {
-            return Err(PointError::OutsideDomain);
-        }
-        let place = Direction::new(along, Latitude::new(distance));
-        let place = place.inclined_by(self.inclination.reversed());
-        Ok((place.longitude(), place.latitude()))
-    }
-}
-
-/// A cylinder along the central meridian, drawn with north up.
-struct Transverse {
-    cylinder: Cylinder,
-    origin_northing: f64,
-}
-
-impl Projection for Transverse {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let (along, leftward) = self.cylinder.forward(longitude, latitude)?;
-        Ok((-leftward, along - self.origin_northing))
-    }
-
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        self.cylinder.inverse(y + self.origin_northing, -x)
+        let on_map = across.abs().at_most(limit + OUTLINE_TOLERANCE)
+            & (along - (self.start + PI))
+                .abs()
+                .at_most(self.half_length + OUTLINE_TOLERANCE);
+        let (sin, cos) = sin_cos(along);
+        let place = Direction::unit(radius * cos, radius * sin, north)
+            .inclined_by(self.inclination.reversed());
+        (place.longitude().only_if(on_map), place.latitude())
     }
 }

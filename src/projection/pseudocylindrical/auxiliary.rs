@@ -1,126 +1,138 @@
-//! The auxiliary angle θ, which stands for the latitude φ in most pseudocylindrical formulas.
+//! The usual ways from the latitude φ to the auxiliary angle θ, and back.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
-use crate::projection::numerical::{arcsine, rising_root};
+use crate::geodesy::latitude::Latitude;
+use crate::math::{Invertible, Lanes, Rising, asin, sin_cos_in_quadrant};
 
-/// An area on the map and its derivative, as a function of an angle.
-type Area = dyn Fn(f64) -> (f64, f64) + Send + Sync;
-
-/// How θ follows from φ. Each kind is odd and rising.
-pub(super) enum Auxiliary {
-    /// θ = φ
-    Latitude,
-    /// sin θ = `factor` · sin(`rate` · φ)
-    Sine {
-        factor: f64,
-        rate: f64,
-    },
-    /// The zone from the equator to θ has the area `factor` · sin φ, and θ is at most `limit`.
-    Zone {
-        area: Box<Area>,
-        factor: f64,
-        limit: f64,
-    },
-    Cap(Cap),
+/// sin θ = `factor` · sin(`rate` · φ)
+#[derive(Clone, Copy)]
+pub(super) struct SineLaw {
+    pub(super) factor: f64,
+    pub(super) rate: f64,
 }
 
-impl Auxiliary {
-    pub(super) fn sine(factor: f64) -> Self {
-        if factor == 1.0 {
-            // The arcsine would lose half the digits at the poles.
-            return Self::Latitude;
-        }
-        Self::Sine { factor, rate: 1.0 }
+impl SineLaw {
+    pub(super) fn new(factor: f64) -> Self {
+        Self { factor, rate: 1.0 }
     }
 
-    pub(super) fn zone(
-        area: impl Fn(f64) -> (f64, f64) + Send + Sync + 'static,
-        factor: f64,
-        limit: f64,
-    ) -> Self {
-        Self::Zone {
-            area: Box::new(area),
+    /// A factor above 1 leaves the highest latitudes without an angle.
+    pub(super) fn max_latitude(self) -> f64 {
+        if self.factor > 1.0 {
+            self.factor.recip().asin()
+        } else {
+            FRAC_PI_2
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn angle<L: Lanes>(self, latitude: L) -> Latitude<L> {
+        let scaled = Latitude::between_poles(latitude * self.rate);
+        // The arcsine would lose half the digits at the poles.
+        if self.factor == 1.0 {
+            scaled
+        } else {
+            Latitude::from_sine(scaled.sin * self.factor)
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn latitude<L: Lanes>(self, angle: Latitude<L>) -> L {
+        if self.factor == 1.0 {
+            return angle.angle * self.rate.recip();
+        }
+        asin(angle.sin * self.factor.recip()) * self.rate.recip()
+    }
+}
+
+/// The equal-area condition: the zone from the equator to θ has the area `factor` · sin φ.
+pub(super) struct Zone<F> {
+    area: Invertible<F>,
+    factor: f64,
+}
+
+impl<F: Rising> Zone<F> {
+    /// The area rises at least up to θ = `bound`, or the map ends there.
+    pub(super) fn new(area: F, factor: f64, bound: f64) -> Self {
+        Self {
+            area: Invertible::reaching(area, factor, bound),
             factor,
-            limit,
         }
     }
 
-    /// Some parameters leave the highest latitudes without an angle.
     pub(super) fn max_latitude(&self) -> f64 {
-        match self {
-            Self::Zone { limit, .. } => self.latitude(*limit),
-            Self::Sine { factor, .. } if *factor > 1.0 => self.latitude(FRAC_PI_2),
+        match self.area.top / self.factor {
+            sine if sine < 1.0 - 1e-14 => sine.asin(),
             _ => FRAC_PI_2,
         }
     }
 
-    pub(super) fn angle(&self, latitude: f64) -> f64 {
-        match self {
-            Self::Latitude => latitude,
-            Self::Sine { factor, rate } => arcsine(factor * (rate * latitude).sin()),
-            Self::Zone {
-                area,
-                factor,
-                limit,
-            } => {
-                let wanted = factor * latitude.abs().sin();
-                let excess = |angle| {
-                    let (area, slope) = area(angle);
-                    (area - wanted, slope)
-                };
-                rising_root(&excess, [0.0, *limit], 0.8 * latitude.abs()).copysign(latitude)
-            }
-            Self::Cap(cap) => cap.angle(latitude),
-        }
+    pub(super) fn area(&self) -> &F {
+        &self.area.function
     }
 
-    pub(super) fn latitude(&self, angle: f64) -> f64 {
-        match self {
-            Self::Latitude => angle,
-            Self::Sine { factor, rate } => arcsine(angle.sin() / factor) / rate,
-            Self::Zone { area, factor, .. } => arcsine(area(angle).0 / factor),
-            Self::Cap(cap) => cap.latitude(angle),
-        }
+    #[inline(always)]
+    pub(super) fn angle<L: Lanes>(&self, latitude: L) -> L {
+        self.area
+            .solve(sin_cos_in_quadrant(latitude).0 * self.factor)
+    }
+
+    #[inline(always)]
+    pub(super) fn latitude<L: Lanes>(&self, angle: L) -> L {
+        asin(self.area.value(angle) * self.factor.recip())
     }
 }
 
-/// The equal-area condition, counted from the pole.
+/// The equal-area condition, with the area and the angle counted from the pole.
 ///
 /// This is for equations whose root at the pole is multiple. Counted from the equator, they would
 /// put the places around the pole up to 100 m wrong.
-pub(super) struct Cap {
-    /// The area between the pole and the parallel that lies so much θ from it.
-    pub(super) area: fn(f64) -> (f64, f64),
-    /// θ at the pole.
-    pub(super) pole: f64,
-    /// The area up to the equator.
-    pub(super) hemisphere: f64,
-    /// Near the pole, the root of the area that is proportional to the angle.
-    pub(super) root: fn(f64) -> f64,
+pub(super) struct Cap<F>(Invertible<F>);
+
+impl<F: Rising> Cap<F> {
+    /// `pole` is θ at the pole.
+    pub(super) fn new(area: F, pole: f64) -> Self {
+        Self(Invertible::new(area, pole))
+    }
+
+    #[inline(always)]
+    pub(super) fn angle<L: Lanes>(&self, latitude: L) -> L {
+        self.angle_of_part(polar_part(latitude), latitude)
+    }
+
+    /// θ, with the sign of `latitude`, where the cap is a part of the hemisphere.
+    #[inline(always)]
+    pub(super) fn angle_of_part<L: Lanes>(&self, part: L, latitude: L) -> L {
+        let angle = -self.0.at_part(part) + self.0.limit;
+        L::select(
+            latitude.abs().above(0.0),
+            angle.times_sign_of(latitude),
+            latitude,
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn part<L: Lanes>(&self, angle: L) -> L {
+        (self.0.value(-angle.abs() + self.0.limit) * self.0.top.recip()).not_below(0.0)
+    }
+
+    #[inline(always)]
+    pub(super) fn latitude<L: Lanes>(&self, angle: L) -> L {
+        latitude_of_part(self.part(angle), angle)
+    }
 }
 
-impl Cap {
-    pub(super) fn angle(&self, latitude: f64) -> f64 {
-        if latitude == 0.0 {
-            return latitude;
-        }
-        let (sin, cos) = latitude.abs().sin_cos();
-        // 1 − sin φ
-        let part = cos * cos / (1.0 + sin);
-        let excess = |from_pole| {
-            let (area, slope) = (self.area)(from_pole);
-            (area - self.hemisphere * part, slope)
-        };
-        let from_pole = rising_root(&excess, [0.0, self.pole], self.pole * (self.root)(part));
-        (self.pole - from_pole).copysign(latitude)
-    }
+/// 1 − sin |φ|, the part of the hemisphere that lies beyond a parallel.
+#[inline(always)]
+pub(super) fn polar_part<L: Lanes>(latitude: L) -> L {
+    let (sin, _) = sin_cos_in_quadrant(latitude.abs().madd(-0.5, FRAC_PI_4));
+    sin * sin * 2.0
+}
 
-    pub(super) fn latitude(&self, angle: f64) -> f64 {
-        if angle == 0.0 {
-            return angle;
-        }
-        let part = (self.area)(self.pole - angle.abs()).0 / self.hemisphere;
-        (FRAC_PI_2 - 2.0 * (0.5 * part).max(0.0).sqrt().asin()).copysign(angle)
-    }
+/// The inverse of [`polar_part`], in the hemisphere of `side`, and 0 if that is.
+#[inline(always)]
+pub(super) fn latitude_of_part<L: Lanes>(part: L, side: L) -> L {
+    let latitude = asin((part * 0.5).sqrt()).madd(-2.0, FRAC_PI_2);
+    L::select(side.abs().above(0.0), latitude.with_sign_of(side), side)
 }

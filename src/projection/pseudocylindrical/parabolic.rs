@@ -1,22 +1,15 @@
-//! Maps whose meridians are parabolas.
+//! `crast`, `mbtfpp`, `putp4p` and `weren`: equal-area maps whose meridians are parabolas.
 //!
 //! Snyder and Voxland, *An Album of Map Projections* (1989), appendix (Craster, McBryde-Thomas); the
 //! constants of Putniņš and Werenskiold as in Evenden, *libproj4* (2008).
 
 use std::f64::consts::PI;
 
-use super::auxiliary::Auxiliary;
-use super::parallels::{Northing, spherical};
+use super::auxiliary::SineLaw;
+use super::parallels::{Parallels, spherical};
+use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
-
-/// Craster's equal-area map, cut off at the parallel where sin θ reaches `pole_sine`.
-fn truncated_craster(frame: &mut Frame, x_scale: f64, y_scale: f64, pole_sine: f64) -> Built {
-    let northing = Northing::Sine(y_scale, 3.0);
-    spherical(frame, Auxiliary::sine(pole_sine), northing, move |angle| {
-        x_scale * (2.0 * (angle / 1.5).cos() - 1.0)
-    })
-}
 
 pub(super) fn craster(_: &Parameters, frame: &mut Frame) -> Built {
     truncated_craster(frame, (3.0 / PI).sqrt(), (3.0 * PI).sqrt(), 1.0)
@@ -38,21 +31,44 @@ pub(super) fn werenskiold(_: &Parameters, frame: &mut Frame) -> Built {
     truncated_craster(frame, 1.0, 4.442_882_938, HALF_EQUATOR_POLE_LINE)
 }
 
-/// Equally spaced parallels, and x = c λ (1 − `taper` · φ²/π²).
-fn equally_spaced(frame: &mut Frame, taper: f64) -> Built {
-    // √(2/π) and 1/π², to the digits that define the maps.
-    const SCALE: f64 = 0.797_884_56;
-    const PER_PI_SQUARED: f64 = 0.101_321_183_6;
-    let northing = Northing::Linear(SCALE);
-    spherical(frame, Auxiliary::Latitude, northing, move |latitude| {
-        SCALE * (1.0 - taper * PER_PI_SQUARED * latitude * latitude)
-    })
+/// Craster's map, cut off at the parallel where sin θ reaches `pole_sine`.
+fn truncated_craster(frame: &mut Frame, x_scale: f64, y_scale: f64, pole_sine: f64) -> Built {
+    spherical(
+        frame,
+        Craster {
+            angles: SineLaw::new(pole_sine),
+            x_scale,
+            y_scale,
+        },
+    )
 }
 
-pub(super) fn putnins_3(_: &Parameters, frame: &mut Frame) -> Built {
-    equally_spaced(frame, 4.0)
+struct Craster {
+    angles: SineLaw,
+    x_scale: f64,
+    y_scale: f64,
 }
 
-pub(super) fn putnins_3_prime(_: &Parameters, frame: &mut Frame) -> Built {
-    equally_spaced(frame, 2.0)
+// `height` is sin(θ/3).
+impl Parallels for Craster {
+    #[inline(always)]
+    fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
+        let (height, _) = sin_cos_in_quadrant(self.angles.angle(latitude).angle * (1.0 / 3.0));
+        (
+            (height * height).madd(-4.0, 1.0) * self.x_scale,
+            height * self.y_scale,
+        )
+    }
+
+    #[inline(always)]
+    fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
+        let height = y * self.y_scale.recip();
+        let width = (height * height).madd(-4.0, 1.0);
+        let latitude = if self.angles.factor == 1.0 {
+            asin(height) * 3.0
+        } else {
+            asin(height * (width + 2.0) * self.angles.factor.recip())
+        };
+        (width * self.x_scale, latitude)
+    }
 }

@@ -2,19 +2,23 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::auxiliary::Auxiliary;
 use crate::error::PointError;
 use crate::geodesy::angle::ROUNDING_SLACK;
-use crate::projection::numerical::{Outline, arcsine, rising_root_by_secants};
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::math::{Lanes, Mask};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
-/// The parallels of a map. Their *spacing* is the easting of one radian of longitude.
-pub(super) trait Parallels: Send + Sync {
-    /// Spacing and northing.
-    fn at_latitude(&self, latitude: f64) -> (f64, f64);
+/// The parallels of a map. Their *spacing* is the easting of one radian of longitude, and θ is the
+/// auxiliary angle that stands for the latitude φ in most formulas.
+pub(super) trait Parallels: Send + Sync + 'static {
+    /// Whether `at_northing` goes on past the poles, where a lenient inverse follows it.
+    const RUNS_ON: bool = false;
+
+    /// Spacing and northing. Like the next method, it must be `#[inline(always)]`.
+    fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L);
 
     /// Spacing and latitude, for a northing between those of the poles.
-    fn at_northing(&self, y: f64) -> (f64, f64);
+    fn at_northing<L: Lanes>(&self, y: L) -> (L, L);
 
     /// Where the map ends, if that is short of the poles.
     fn max_latitude(&self) -> f64 {
@@ -22,142 +26,65 @@ pub(super) trait Parallels: Send + Sync {
     }
 }
 
-type Function = Box<dyn Fn(f64) -> f64 + Send + Sync>;
-
-/// The northing as a function of the auxiliary angle θ.
-pub(super) enum Northing {
-    /// c · θ
-    Linear(f64),
-    /// c · sin(θ / q), given c and q
-    Sine(f64, f64),
-    /// c · tan(θ / q), given c and q
-    Tangent(f64, f64),
-    /// Any other odd function that rises up to θ = `limit`.
-    Rising { function: Function, limit: f64 },
-}
-
-impl Northing {
-    pub(super) fn rising(function: impl Fn(f64) -> f64 + Send + Sync + 'static) -> Self {
-        Self::Rising {
-            function: Box::new(function),
-            limit: FRAC_PI_2,
-        }
-    }
-
-    fn at(&self, angle: f64) -> f64 {
-        match self {
-            Self::Linear(scale) => scale * angle,
-            Self::Sine(scale, divisor) => scale * (angle / divisor).sin(),
-            Self::Tangent(scale, divisor) => scale * (angle / divisor).tan(),
-            Self::Rising { function, .. } => function(angle),
-        }
-    }
-
-    fn angle(&self, y: f64) -> f64 {
-        match self {
-            Self::Linear(scale) => y / scale,
-            Self::Sine(scale, divisor) => divisor * arcsine(y / scale),
-            Self::Tangent(scale, divisor) => divisor * (y / scale).atan(),
-            Self::Rising { function, limit } => {
-                let excess = |angle| function(angle) - y.abs();
-                rising_root_by_secants(&excess, [0.0, *limit], y.abs()).copysign(y)
-            }
-        }
-    }
-}
-
-/// Parallels as the textbooks give them: spacing and northing as functions of θ.
-pub(super) struct Formulas {
-    auxiliary: Auxiliary,
-    northing: Northing,
-    spacing: Function,
-}
-
-impl Formulas {
-    pub(super) fn new(
-        auxiliary: Auxiliary,
-        northing: Northing,
-        spacing: impl Fn(f64) -> f64 + Send + Sync + 'static,
-    ) -> Self {
-        Self {
-            auxiliary,
-            northing,
-            spacing: Box::new(spacing),
-        }
-    }
-}
-
-impl Parallels for Formulas {
-    fn at_latitude(&self, latitude: f64) -> (f64, f64) {
-        let angle = self.auxiliary.angle(latitude);
-        ((self.spacing)(angle), self.northing.at(angle))
-    }
-
-    fn at_northing(&self, y: f64) -> (f64, f64) {
-        let angle = self.northing.angle(y);
-        ((self.spacing)(angle), self.auxiliary.latitude(angle))
-    }
-
-    fn max_latitude(&self) -> f64 {
-        self.auxiliary.max_latitude()
-    }
-}
-
 /// The last line of the constructor of a map that exists on the sphere alone.
-pub(super) fn spherical(
-    frame: &mut Frame,
-    auxiliary: Auxiliary,
-    northing: Northing,
-    spacing: impl Fn(f64) -> f64 + Send + Sync + 'static,
-) -> Built {
+pub(super) fn spherical(frame: &mut Frame, parallels: impl Parallels) -> Built {
     frame.use_sphere();
-    with_parallels(frame, Formulas::new(auxiliary, northing, spacing))
+    with_parallels(frame, parallels)
 }
 
-pub(super) fn with_parallels(frame: &Frame, parallels: impl Parallels + 'static) -> Built {
+pub(super) fn with_parallels<P: Parallels>(frame: &Frame, parallels: P) -> Built {
     let max_latitude = parallels.max_latitude();
-    let [south, north] = [-max_latitude, max_latitude].map(|end| parallels.at_latitude(end).1);
-    Ok(Box::new(Pseudocylindrical {
-        parallels: Box::new(parallels),
+    let ends = [-max_latitude, max_latitude].map(|end| parallels.at_latitude(end).1);
+    vectorised(Pseudocylindrical {
+        parallels,
         max_latitude,
-        south,
-        north,
+        ends,
+        bounds: if P::RUNS_ON && frame.lenient {
+            [f64::MIN, f64::MAX]
+        } else {
+            ends
+        },
         outline: Outline::of(frame),
-    }))
+    })
 }
 
-struct Pseudocylindrical {
-    parallels: Box<dyn Parallels>,
+struct Pseudocylindrical<P> {
+    parallels: P,
     max_latitude: f64,
-    /// The northings of the map's ends.
-    south: f64,
-    north: f64,
+    /// The northings of the map's southern and northern end,
+    ends: [f64; 2],
+    /// and those between which the inverse is used.
+    bounds: [f64; 2],
     outline: Outline,
 }
 
-impl Projection for Pseudocylindrical {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        if latitude.abs() > self.max_latitude + ROUNDING_SLACK {
-            return Err(PointError::OutsideMap);
-        }
+impl<P: Parallels> LaneProjection for Pseudocylindrical<P> {
+    const FORWARD_FAILURE: PointError = PointError::OutsideMap;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let (spacing, y) = self.parallels.at_latitude(latitude);
-        Ok((longitude * spacing, y))
+        let on_map = latitude.abs().at_most(self.max_latitude + ROUNDING_SLACK);
+        (longitude.only_if(on_map) * spacing, y)
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let on_map = y.max(self.south).min(self.north);
-        let (spacing, latitude) = self.parallels.at_northing(on_map);
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let [south, north] = self.bounds;
+        let within = y.limited_to(south, north);
+        let (spacing, mut latitude) = self.parallels.at_northing(within);
         // Where the parallels crowd towards a pole line, its last digit is worth 10 cm.
-        let is_end = (on_map - self.south).min(self.north - on_map) < 1e-15;
-        let latitude = if is_end {
-            self.max_latitude.copysign(latitude)
-        } else {
-            latitude
-        };
-        let answer = (x / spacing, latitude);
-        if on_map == y && self.outline.contains(answer) {
-            return Ok(answer);
+        let is_end =
+            (within - self.ends[0]).abs().below(1e-15) | (within - self.ends[1]).abs().below(1e-15);
+        if is_end.any() {
+            latitude = L::select(
+                is_end,
+                L::from(self.max_latitude).times_sign_of(latitude),
+                latitude,
+            );
         }
-        self.outline.confirm_for(self, (x, y), answer)
+        let is_between = y.at_least(south) & y.at_most(north);
+        self.outline
+            .confine(self, (x, y), (x / spacing, latitude), is_between)
     }
 }

@@ -1,26 +1,18 @@
-//! Maps that were drawn by eye, and then fitted with polynomials.
+//! `natearth`, `natearth2` and `eqearth`: maps that were drawn by eye, and then fitted with
+//! polynomials.
 //!
 //! Šavrič, Jenny, Patterson, Petrovič and Hurni, "A polynomial equation for the Natural Earth
 //! projection" (2011); Šavrič, Patterson and Jenny, "The Natural Earth II world map projection"
 //! (2015) and "The Equal Earth map projection" (2018).
 
-use std::f64::consts::FRAC_PI_3;
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_3};
 
-use super::auxiliary::Auxiliary;
-use super::parallels::{Formulas, Northing, Parallels, spherical, with_parallels};
+use super::parallels::{Parallels, spherical, with_parallels};
 use crate::geodesy::authalic::AuthalicLatitude;
 use crate::geodesy::latitude::Latitude;
-use crate::math::polynomial;
+use crate::math::{Invertible, Lanes, OddPolynomial, Rising, polynomial, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
-
-/// Both series are in φ²; the northing's is multiplied by φ.
-fn natural(frame: &mut Frame, spacing: [f64; 10], northing: [f64; 7]) -> Built {
-    let northing = Northing::rising(move |angle| angle * polynomial(angle * angle, &northing));
-    spherical(frame, Auxiliary::Latitude, northing, move |latitude| {
-        polynomial(latitude * latitude, &spacing)
-    })
-}
 
 #[rustfmt::skip]
 pub(super) fn natural_earth(_: &Parameters, frame: &mut Frame) -> Built {
@@ -40,35 +32,78 @@ pub(super) fn natural_earth_2(_: &Parameters, frame: &mut Frame) -> Built {
     )
 }
 
-pub(super) fn equal_earth(_: &Parameters, frame: &mut Frame) -> Built {
-    const NORTHING: [f64; 5] = [1.340264, -0.081106, 0.0, 0.000893, 0.003796];
-    let slope: [f64; 5] = std::array::from_fn(|k| (2 * k + 1) as f64 * NORTHING[k]);
-    let pole_sine = FRAC_PI_3.sin();
-    let on_sphere = Formulas::new(
-        Auxiliary::sine(pole_sine),
-        Northing::rising(|angle| angle * polynomial(angle * angle, &NORTHING)),
-        move |angle| angle.cos() / (pole_sine * polynomial(angle * angle, &slope)),
-    );
-    let authalic = AuthalicLatitude::new(&frame.ellipsoid);
-    with_parallels(frame, OnAuthalicSphere(authalic, on_sphere))
+/// Both series are in φ²; the northing's is multiplied by φ.
+fn natural(frame: &mut Frame, spacing: [f64; 10], northing: [f64; 7]) -> Built {
+    let northing = Invertible::new(OddPolynomial::new(northing), FRAC_PI_2);
+    spherical(frame, Natural { spacing, northing })
 }
 
-/// An equal-area map of the sphere, carried over to the ellipsoid.
-struct OnAuthalicSphere(AuthalicLatitude, Formulas);
+struct Natural {
+    spacing: [f64; 10],
+    northing: Invertible<OddPolynomial<7>>,
+}
 
-impl Parallels for OnAuthalicSphere {
-    fn at_latitude(&self, latitude: f64) -> (f64, f64) {
-        let Self(sphere, parallels) = self;
-        let radius = sphere.radius_squared().sqrt();
-        let (spacing, y) = parallels.at_latitude(sphere.of(Latitude::new(latitude)).angle);
-        (spacing * radius, y * radius)
+impl Parallels for Natural {
+    #[inline(always)]
+    fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
+        (
+            polynomial(latitude * latitude, &self.spacing),
+            self.northing.value(latitude),
+        )
     }
 
-    fn at_northing(&self, y: f64) -> (f64, f64) {
-        let Self(sphere, parallels) = self;
-        let radius = sphere.radius_squared().sqrt();
-        let (spacing, authalic) = parallels.at_northing(y / radius);
-        let latitude = sphere.geodetic(authalic.sin(), authalic.cos());
-        (spacing * radius, latitude)
+    #[inline(always)]
+    fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
+        let latitude = self.northing.solve(y);
+        (self.at_latitude(latitude).0, latitude)
+    }
+}
+
+pub(super) fn equal_earth(_: &Parameters, frame: &mut Frame) -> Built {
+    let northing = OddPolynomial::new([1.340264, -0.081106, 0.0, 0.000893, 0.003796]);
+    let authalic = AuthalicLatitude::new(&frame.ellipsoid);
+    let parallels = EqualEarth {
+        radius: authalic.radius_squared().sqrt(),
+        authalic,
+        northing: Invertible::new(northing, FRAC_PI_3),
+    };
+    with_parallels(frame, parallels)
+}
+
+/// On the ellipsoid it is the map of the authalic sphere.
+struct EqualEarth {
+    authalic: AuthalicLatitude,
+    radius: f64,
+    /// In θ.
+    northing: Invertible<OddPolynomial<5>>,
+}
+
+impl EqualEarth {
+    /// sin θ at the pole.
+    const POLE_SINE: f64 = 0.866_025_403_784_438_6;
+}
+
+impl Parallels for EqualEarth {
+    #[inline(always)]
+    fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
+        let authalic = self.authalic.of(Latitude::between_poles(latitude));
+        let angle = Latitude::from_sine(authalic.sin * Self::POLE_SINE);
+        let (y, slope) = self.northing.function.at(angle.angle);
+        (
+            angle.cos * (self.radius / Self::POLE_SINE) / slope,
+            y * self.radius,
+        )
+    }
+
+    #[inline(always)]
+    fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
+        let angle = self.northing.solve(y * self.radius.recip());
+        let ((sin, cos), (_, slope)) =
+            (sin_cos_in_quadrant(angle), self.northing.function.at(angle));
+        (
+            cos * (self.radius / Self::POLE_SINE) / slope,
+            self.authalic
+                .geodetic_from_sine(sin * Self::POLE_SINE.recip()),
+        )
     }
 }

@@ -1,27 +1,21 @@
-//! Maps whose meridians are straight, or broken at the equator.
+//! `eck2` and `collg`: equal-area maps whose meridians are straight, or broken at the equator.
 //!
 //! Snyder and Voxland, *An Album of Map Projections* (1989), appendix.
 
-use std::f64::consts::{FRAC_2_SQRT_PI, FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
 
-use super::auxiliary::Auxiliary;
-use super::parallels::{Northing, Parallels, spherical, with_parallels};
+use super::parallels::{Parallels, spherical};
+use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
-use crate::projection::numerical::arcsine;
 use crate::projection::{Built, Frame};
 
-pub(super) fn eckert_1(_: &Parameters, frame: &mut Frame) -> Built {
-    let scale = (8.0 / (3.0 * PI)).sqrt();
-    let northing = Northing::Linear(scale);
-    spherical(frame, Auxiliary::Latitude, northing, move |latitude| {
-        scale * (1.0 - latitude.abs() / PI)
-    })
-}
-
 pub(super) fn eckert_2(_: &Parameters, frame: &mut Frame) -> Built {
-    let scale = (2.0 / (3.0 * PI)).sqrt();
-    frame.use_sphere();
-    with_parallels(frame, Trapezoids { scale })
+    spherical(
+        frame,
+        Trapezoids {
+            scale: (2.0 / (3.0 * PI)).sqrt(),
+        },
+    )
 }
 
 struct Trapezoids {
@@ -29,37 +23,42 @@ struct Trapezoids {
 }
 
 impl Parallels for Trapezoids {
-    fn at_latitude(&self, latitude: f64) -> (f64, f64) {
-        let width = (4.0 - 3.0 * latitude.abs().sin()).sqrt();
-        let y = PI * self.scale * (2.0 - width);
-        (self.scale * width, y.copysign(latitude))
+    #[inline(always)]
+    fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
+        let width = sin_cos_in_quadrant(latitude.abs()).0.madd(-3.0, 4.0).sqrt();
+        let y = (-width + 2.0) * (PI * self.scale);
+        (width * self.scale, y.with_sign_of(latitude))
     }
 
-    fn at_northing(&self, y: f64) -> (f64, f64) {
-        let width = 2.0 - y.abs() / (PI * self.scale);
-        let latitude = arcsine((4.0 - width * width) / 3.0);
-        (self.scale * width, latitude.copysign(y))
+    #[inline(always)]
+    fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
+        let width = y.abs().madd(-(PI * self.scale).recip(), 2.0);
+        let latitude = asin((-width).madd(width, 4.0) * (1.0 / 3.0));
+        (width * self.scale, latitude.with_sign_of(y))
     }
 }
 
 pub(super) fn collignon(_: &Parameters, frame: &mut Frame) -> Built {
-    frame.use_sphere();
-    with_parallels(frame, Triangle)
+    spherical(frame, Triangle)
 }
 
 struct Triangle;
 
+// `width` is √(1 − sin φ).
 impl Parallels for Triangle {
-    fn at_latitude(&self, latitude: f64) -> (f64, f64) {
-        // √(1 − sin φ)
-        let width = SQRT_2 * (FRAC_PI_4 - 0.5 * latitude).sin();
-        let y = PI.sqrt() * latitude.sin() / (1.0 + width);
-        (FRAC_2_SQRT_PI * width, y)
+    #[inline(always)]
+    fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
+        let width = sin_cos_in_quadrant(latitude.madd(-0.5, FRAC_PI_4)).0 * SQRT_2;
+        let y = sin_cos_in_quadrant(latitude).0 * (2.0 / FRAC_2_SQRT_PI) / (width + 1.0);
+        (width * FRAC_2_SQRT_PI, y)
     }
 
-    fn at_northing(&self, y: f64) -> (f64, f64) {
-        let width = 1.0 - y / PI.sqrt();
-        let latitude = FRAC_PI_2 - 2.0 * arcsine(width / SQRT_2);
-        (FRAC_2_SQRT_PI * width, latitude)
+    #[inline(always)]
+    fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
+        let width = y.madd(-0.5 * FRAC_2_SQRT_PI, 1.0);
+        (
+            width * FRAC_2_SQRT_PI,
+            asin(width * FRAC_1_SQRT_2).madd(-2.0, FRAC_PI_2),
+        )
     }
 }

@@ -6,11 +6,11 @@
 
 use std::array::from_fn;
 
-use super::parallels::{Parallels, with_parallels};
-use crate::geodesy::angle::ROUNDING_SLACK;
-use crate::math::polynomial;
+use super::parallels::{Parallels, spherical};
+use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK};
+use crate::math::{Lanes, rising_root};
 use crate::parameters::Parameters;
-use crate::projection::numerical::{OUTLINE_TOLERANCE, rising_root};
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame};
 
 const INTERVALS: usize = 18;
@@ -34,16 +34,23 @@ const SPACING_SCALE: f64 = 0.8487;
 const NORTHING_SCALE: f64 = 1.3523;
 
 pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
-    let parallels = Robinson {
-        lengths: spline(&LENGTHS, 1.0),
-        distances: spline(&DISTANCES, -1.0),
-    };
-    frame.use_sphere();
-    with_parallels(frame, parallels)
+    let (lengths, distances) = (spline(&LENGTHS, 1.0), spline(&DISTANCES, -1.0));
+    let halves = lengths
+        .iter()
+        .chain(&distances)
+        .flat_map(|&[a, b, c, d]| [[a, b], [c, d]]);
+    let starts = distances.map(|cubic| f64::from(cubic[0]) - OUTLINE_TOLERANCE);
+    spherical(
+        frame,
+        Robinson {
+            cubics: halves.collect(),
+            starts,
+        },
+    )
 }
 
 /// For each interval, a cubic in the degrees from its start.
-type Spline = [[f64; 4]; INTERVALS];
+type Spline = [[f32; 4]; INTERVALS];
 
 /// South of the equator, the table goes on with its values times `parity`.
 fn spline(values: &[f64; NODES], parity: f64) -> Spline {
@@ -74,46 +81,75 @@ fn spline(values: &[f64; NODES], parity: f64) -> Spline {
 
 /// PROJ.4 holds a coefficient to six digits and in single precision. That moves the map by up to
 /// 2.5 m, and leaves steps of that size between the intervals.
-fn as_stored(coefficient: f64) -> f64 {
+fn as_stored(coefficient: f64) -> f32 {
     if coefficient.abs() < 1e-15 {
         return 0.0;
     }
     let scale = 10.0_f64.powf(5.0 - coefficient.abs().log10().floor());
-    f64::from(((coefficient * scale).round() / scale) as f32)
+    ((coefficient * scale).round() / scale) as f32
 }
 
 struct Robinson {
-    lengths: Spline,
-    distances: Spline,
+    /// In pairs of coefficients: the cubics of the lengths, then those of the distances.
+    cubics: Vec<[f32; 2]>,
+    /// The distances from which on each interval is used.
+    starts: [f64; INTERVALS],
+}
+
+#[inline(always)]
+fn cubic<L: Lanes>(x: L, [a, b, c, d]: [L; 4]) -> L {
+    x.madd(d, c).madd(x * x, x.madd(b, a))
+}
+
+impl Robinson {
+    /// The interval of a latitude, and the degrees from its start.
+    #[inline(always)]
+    fn interval<L: Lanes>(degrees: L) -> (L, L) {
+        let interval = ((degrees + ROUNDING_SLACK) * STEP.recip())
+            .floor()
+            .nearest_index((INTERVALS - 1) as f64);
+        (interval, interval.madd(-STEP, degrees))
+    }
+
+    /// Of the lengths and of the distances.
+    #[inline(always)]
+    fn cubics<L: Lanes>(&self, interval: L) -> [[L; 4]; 2] {
+        let [a, b, c, d, e, f, g, h] =
+            L::gather_square(&self.cubics, interval + interval, 2 * INTERVALS);
+        [[a, b, c, d], [e, f, g, h]]
+    }
 }
 
 impl Parallels for Robinson {
-    fn at_latitude(&self, latitude: f64) -> (f64, f64) {
-        let degrees = latitude.abs().to_degrees();
-        let interval = (((degrees + ROUNDING_SLACK) / STEP) as usize).min(INTERVALS - 1);
-        let [length, distance] = [&self.lengths, &self.distances]
-            .map(|spline| polynomial(degrees - STEP * interval as f64, &spline[interval]));
+    #[inline(always)]
+    fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
+        let (interval, degrees) = Self::interval(latitude.abs() * DEGREE.recip());
+        let [lengths, distances] = self.cubics(interval);
         (
-            SPACING_SCALE * length,
-            (NORTHING_SCALE * distance).copysign(latitude),
+            cubic(degrees, lengths) * SPACING_SCALE,
+            (cubic(degrees, distances) * NORTHING_SCALE).with_sign_of(latitude),
         )
     }
 
-    fn at_northing(&self, y: f64) -> (f64, f64) {
-        let distance = y.abs() / NORTHING_SCALE;
-        let is_reached = |cubic: &[f64; 4]| cubic[0] <= distance + OUTLINE_TOLERANCE;
-        let interval = self.distances[1..].partition_point(is_reached);
-        let cubic = &self.distances[interval];
-        let slope = [cubic[1], 2.0 * cubic[2], 3.0 * cubic[3]];
-        let excess = |degrees| {
-            (
-                polynomial(degrees, cubic) - distance,
-                polynomial(degrees, &slope),
-            )
-        };
+    #[inline(always)]
+    fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
+        let distance = y.abs() * NORTHING_SCALE.recip();
+        let mut interval = L::from(0.0);
+        for (number, &start) in self.starts.iter().enumerate().skip(1) {
+            interval = L::select(distance.at_least(start), number as f64, interval);
+        }
+        let [_, [a, b, c, d]] = self.cubics(interval);
         // A point in the gap between two intervals gets the next one's start.
-        let degrees = rising_root(&excess, [0.0, STEP], (distance - cubic[0]) / cubic[1]);
-        let latitude = (STEP * interval as f64 + degrees).to_radians();
-        (self.at_latitude(latitude).0, latitude.copysign(y))
+        let degrees = rising_root(
+            [0.0.into(), STEP.into()],
+            (distance - a) / b,
+            #[inline(always)]
+            |degrees| {
+                let slope = degrees.madd(d * 3.0, c + c).madd(degrees, b);
+                (cubic(degrees, [a - distance, b, c, d]), slope)
+            },
+        );
+        let latitude = interval.madd(STEP, degrees) * DEGREE;
+        (self.at_latitude(latitude).0, latitude.times_sign_of(y))
     }
 }

@@ -1,25 +1,74 @@
-//! Maps whose parallels are spaced as on Gall's stereographic cylinder.
+//! `fahey`, `fouc` and `times`: maps whose parallels are spaced as on a stereographic cylinder.
 //!
-//! Snyder, *Flattening the Earth* (1993), chapter 4.
+//! Snyder, *Flattening the Earth* (1993), chapters 3 and 4.
 
 use std::f64::consts::FRAC_PI_4;
 
-use super::auxiliary::Auxiliary;
-use super::parallels::{Northing, spherical};
+use super::parallels::{Parallels, spherical};
+use crate::math::{Lanes, atan2, sin_cos, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
 
+const COS_35_DEGREES: f64 = 0.819_152;
+
 pub(super) fn fahey(_: &Parameters, frame: &mut Frame) -> Built {
-    const COS_35_DEGREES: f64 = 0.819_152;
-    let northing = Northing::Tangent(1.0 + COS_35_DEGREES, 2.0);
-    spherical(frame, Auxiliary::Latitude, northing, |latitude| {
-        COS_35_DEGREES * (1.0 - (0.5 * latitude).tan().powi(2)).max(0.0).sqrt()
-    })
+    spherical(frame, Stereographic::Fahey)
+}
+
+pub(super) fn foucaut(_: &Parameters, frame: &mut Frame) -> Built {
+    spherical(frame, Stereographic::Foucaut)
 }
 
 pub(super) fn times(_: &Parameters, frame: &mut Frame) -> Built {
-    let northing = Northing::Tangent(1.70711, 2.0);
-    spherical(frame, Auxiliary::Latitude, northing, |latitude| {
-        0.74482 - 0.34588 * (FRAC_PI_4 * (0.5 * latitude).tan()).sin().powi(2)
-    })
+    spherical(frame, Stereographic::Times)
+}
+
+/// The northing is proportional to `tangent`, which is tan(φ/2).
+enum Stereographic {
+    Fahey,
+    Foucaut,
+    Times,
+}
+
+impl Stereographic {
+    #[inline(always)]
+    fn y_scale(&self) -> f64 {
+        match self {
+            Self::Fahey => 1.0 + COS_35_DEGREES,
+            Self::Foucaut => 2.0,
+            Self::Times => 1.70711,
+        }
+    }
+
+    #[inline(always)]
+    fn spacing<L: Lanes>(&self, tangent: L) -> L {
+        match self {
+            Self::Fahey => tangent.cosine_from_sine() * COS_35_DEGREES,
+            Self::Foucaut => {
+                let secant_squared = tangent.madd(tangent, 1.0);
+                (-tangent).madd(tangent, 1.0) / (secant_squared * secant_squared)
+            }
+            Self::Times => {
+                let (sin, _) = sin_cos(tangent * FRAC_PI_4);
+                (sin * sin).madd(-0.34588, 0.74482)
+            }
+        }
+    }
+}
+
+impl Parallels for Stereographic {
+    const RUNS_ON: bool = true;
+
+    #[inline(always)]
+    fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
+        let (sin, cos) = sin_cos_in_quadrant(latitude);
+        let tangent = sin / (cos + 1.0);
+        (self.spacing(tangent), tangent * self.y_scale())
+    }
+
+    #[inline(always)]
+    fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
+        let tangent = y * self.y_scale().recip();
+        (self.spacing(tangent), atan2(tangent, 1.0.into()) * 2.0)
+    }
 }

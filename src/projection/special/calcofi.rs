@@ -5,13 +5,13 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use crate::error::PointError;
 use crate::geodesy::angle::DEGREE;
 use crate::geodesy::isometric::IsometricLatitude;
 use crate::geodesy::latitude::Latitude;
+use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::numerical::Outline;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 const ORIGIN_LINE: f64 = 80.0;
 const ORIGIN_STATION: f64 = 60.0;
@@ -32,11 +32,11 @@ pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
     (frame.false_easting, frame.false_northing) = (0.0, 0.0);
     frame.central_meridian = 0.0;
     frame.overrange = true;
-    Ok(Box::new(StationGrid {
+    vectorised(StationGrid {
         origin_northing: mercator_northing(&isometric, ORIGIN_LATITUDE),
         isometric,
         outline: Outline::of(frame),
-    }))
+    })
 }
 
 struct StationGrid {
@@ -45,35 +45,41 @@ struct StationGrid {
     outline: Outline,
 }
 
-fn mercator_northing(isometric: &IsometricLatitude, latitude: f64) -> f64 {
-    if latitude.abs() > FRAC_PI_2 - 1e-10 {
-        return f64::NAN;
-    }
-    isometric.of(Latitude::new(latitude))
+#[inline(always)]
+fn mercator_northing<L: Lanes>(isometric: &IsometricLatitude, latitude: L) -> L {
+    isometric
+        .of(Latitude::between_poles(latitude))
+        .only_if(latitude.abs().at_most(FRAC_PI_2 - 1e-10))
 }
 
 // The foot is where the place's line has the origin's station number.
-impl Projection for StationGrid {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
+impl LaneProjection for StationGrid {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let north = mercator_northing(&self.isometric, latitude) - self.origin_northing;
-        let along_coast = north * COS_TURN - (longitude - ORIGIN_LONGITUDE) * SIN_TURN;
+        let along_coast = north.madd(COS_TURN, (longitude - ORIGIN_LONGITUDE) * -SIN_TURN);
         let foot = self
             .isometric
-            .geodetic(self.origin_northing + along_coast * COS_TURN);
-        Ok((
-            ORIGIN_LINE - (foot - ORIGIN_LATITUDE) / LINE_STEP,
-            ORIGIN_STATION + (foot - latitude) / STATION_STEP,
-        ))
+            .geodetic(along_coast.madd(COS_TURN, self.origin_northing));
+        (
+            (foot - ORIGIN_LATITUDE).madd(-LINE_STEP.recip(), ORIGIN_LINE),
+            (foot - latitude).madd(STATION_STEP.recip(), ORIGIN_STATION),
+        )
     }
 
-    fn inverse(&self, line: f64, station: f64) -> Mapped {
-        let foot = ORIGIN_LATITUDE - (line - ORIGIN_LINE) * LINE_STEP;
-        let latitude = foot - (station - ORIGIN_STATION) * STATION_STEP;
-        let [foot_north, north] = [foot, latitude]
-            .map(|latitude| mercator_northing(&self.isometric, latitude) - self.origin_northing);
-        let east = (north * COS_TURN - foot_north / COS_TURN) / SIN_TURN;
-        Some((ORIGIN_LONGITUDE + east, latitude))
-            .filter(|&place| self.outline.contains(place))
-            .ok_or(PointError::OutsideMap)
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, line: L, station: L) -> (L, L) {
+        let foot = (line - ORIGIN_LINE).madd(-LINE_STEP, ORIGIN_LATITUDE);
+        let latitude = (station - ORIGIN_STATION).madd(-STATION_STEP, foot);
+        let foot_north = mercator_northing(&self.isometric, foot) - self.origin_northing;
+        let north = mercator_northing(&self.isometric, latitude) - self.origin_northing;
+        let longitude = north.madd(
+            COS_TURN / SIN_TURN,
+            foot_north.madd(-(COS_TURN * SIN_TURN).recip(), ORIGIN_LONGITUDE),
+        );
+        (
+            longitude.only_if(self.outline.contains((longitude, latitude))),
+            latitude,
+        )
     }
 }

@@ -6,12 +6,13 @@
 
 use std::f64::consts::PI;
 
-use super::horizon::{Horizon, Vector, place_of, unit_vector};
 use super::two_point::{Baseline, control_point};
-use crate::error::PointError;
+use crate::geodesy::direction::Turn;
+use crate::geodesy::horizon::{Horizon, Vector, place_of, unit_vector};
+use crate::math::{Lanes, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::numerical::Outline;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let mut places = [(0.0, 0.0); 3];
@@ -24,11 +25,12 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let vectors = places.map(|(longitude, latitude)| unit_vector(longitude, latitude));
 
     // The first side is level and centred on the y axis, and the third point lies on the x axis.
-    let (x, y) = baselines[0].plot(vectors[2]);
+    let [from_first, from_second] = [0, 1].map(|k| baselines[k].distance_from_start(vectors[2]));
+    let (x, y) = baselines[0].plot(vectors[2], from_first, from_second);
     let half = 0.5 * baselines[0].length;
     let corners = [(-half, -y), (half, -y), (x, 0.0)];
 
-    let sum = [0, 1, 2].map(|axis| vectors.iter().map(|vector| vector[axis]).sum());
+    let sum = [0, 1, 2].map(|axis| vectors.iter().map(|vector| vector[axis]).sum::<f64>());
     let (longitude, latitude) = place_of(sum);
     let centre = Horizon::at(longitude, latitude);
     let radius = vectors
@@ -36,59 +38,85 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         .map(|&vector| centre.sight(vector).0)
         .fold(0.0, f64::max);
     frame.use_sphere();
-    Ok(Box::new(Chamberlin {
+    let heading = |k: usize| {
+        let (start, end) = (corners[k], corners[(k + 1) % 3]);
+        Turn::new((start.1 - end.1).atan2(end.0 - start.0))
+    };
+    vectorised(Chamberlin(FromCentre {
         baselines,
-        corners,
+        headings: [0, 1, 2].map(heading),
+        centroid: (x / 3.0, -2.0 * y / 3.0),
         centre,
         max_distance: (PI - radius).max(radius),
     }))
 }
 
-struct Chamberlin {
+struct Chamberlin(FromCentre);
+
+/// The map in the coordinates of the azimuthal equidistant map at half scale. The inverse searches
+/// in those: they fit into the range of longitudes and latitudes, with no pole or seam in the way.
+struct FromCentre {
     baselines: [Baseline; 3],
-    /// Where each baseline starts in the plane.
-    corners: [(f64, f64); 3],
+    /// From each baseline in the plane to the x axis.
+    headings: [Turn; 3],
+    /// Of the control points in the plane.
+    centroid: (f64, f64),
     centre: Horizon,
     /// From the centre. Among the antipodes of the control points the map is torn, and falls back
     /// over its own middle.
     max_distance: f64,
 }
 
-impl Chamberlin {
-    fn plot(&self, place: Vector) -> (f64, f64) {
-        let mut sum = (0.0, 0.0);
-        for (k, baseline) in self.baselines.iter().enumerate() {
-            let (start, end) = (self.corners[k], self.corners[(k + 1) % 3]);
-            let (cos, sin) = (
-                (end.0 - start.0) / baseline.length,
-                (end.1 - start.1) / baseline.length,
-            );
-            let (along, left) = baseline.plot(place);
-            sum.0 += 0.5 * (start.0 + end.0) + along * cos - left * sin;
-            sum.1 += 0.5 * (start.1 + end.1) + along * sin + left * cos;
+impl FromCentre {
+    #[inline(always)]
+    fn plot<L: Lanes>(&self, place: Vector<L>) -> (L, L) {
+        let mut distances = place;
+        for (distance, baseline) in distances.iter_mut().zip(&self.baselines) {
+            *distance = baseline.distance_from_start(place);
         }
-        (sum.0 / 3.0, sum.1 / 3.0)
+        let mut mean = (L::from(self.centroid.0), L::from(self.centroid.1));
+        for k in 0..3 {
+            let (along, left) = self.baselines[k].plot(place, distances[k], distances[(k + 1) % 3]);
+            let (x, y) = self.headings[k].apply(along, left);
+            mean = (x.madd(1.0 / 3.0, mean.0), y.madd(1.0 / 3.0, mean.1));
+        }
+        mean
     }
 
-    /// The search runs on the azimuthal equidistant map at half scale, which fits into the range
-    /// of longitudes and latitudes and has neither a pole nor a seam in the way.
-    fn searched_place(&self, east: f64, north: f64) -> Result<Vector, PointError> {
-        match 2.0 * east.hypot(north) {
-            distance if distance > self.max_distance => Err(PointError::OutsideMap),
-            distance => Ok(self.centre.reach(distance, east.atan2(north))),
-        }
+    #[inline(always)]
+    fn place<L: Lanes>(&self, east: L, north: L) -> Vector<L> {
+        let half = east.norm(north).not_below(1e-100);
+        let (sin, cos) = sin_cos((half + half).only_if(half.at_most(0.5 * self.max_distance)));
+        let scale = sin / half;
+        self.centre.global([east * scale, north * scale, cos])
     }
 }
 
-impl Projection for Chamberlin {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        Ok(self.plot(unit_vector(longitude, latitude)))
+impl LaneProjection for FromCentre {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, east: L, north: L) -> (L, L) {
+        self.plot(self.place(east, north))
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let forward = |east, north| Ok(self.plot(self.searched_place(east, north)?));
-        let outline = Outline::GLOBE.within(0.5 * self.max_distance);
-        let (east, north) = outline.invert(&forward, (x, y), (0.0, 0.0))?;
-        self.searched_place(east, north).map(place_of)
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        Outline::within(&Frame::BARE, 0.5 * self.max_distance).invert(
+            self,
+            (x, y),
+            (0.0.into(), 0.0.into()),
+        )
+    }
+}
+
+impl LaneProjection for Chamberlin {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        self.0.plot(unit_vector(longitude, latitude))
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let (east, north) = self.0.inverse(x, y);
+        place_of(self.0.place(east, north))
     }
 }

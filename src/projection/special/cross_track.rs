@@ -5,13 +5,14 @@
 
 use std::f64::consts::PI;
 
-use super::horizon::{Horizon, Vector, dot, place_of, unit_vector};
-use crate::error::{Code, Error, PointError};
+use crate::error::{Code, Error};
 use crate::geodesy::angle::{MAX_LATITUDE, ROUNDING_SLACK};
-use crate::geodesy::block::{Block, LaneMap};
+use crate::geodesy::block::LaneMap;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
+use crate::geodesy::horizon::{Horizon, Vector, place_of, unit_vector};
+use crate::math::Lanes;
 use crate::parameters::Parameters;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     // PROJ.4 gives the number of another fault here.
@@ -40,14 +41,14 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     if radius <= 0.0 {
         return Err(parameters.error("h_0", Code::BadHeight));
     }
-    Ok(Box::new(CrossTrack {
+    vectorised(CrossTrack {
         to_geocentric: ToGeocentric(ellipsoid),
         to_geodetic: ToGeodetic::new(ellipsoid),
         peg: Horizon::at(longitude, latitude).facing(heading),
         centre: ToGeocentric(ellipsoid).map([longitude, latitude, -track_radius]),
         radius,
         scale: radius / ellipsoid.a,
-    }))
+    })
 }
 
 struct CrossTrack {
@@ -62,58 +63,53 @@ struct CrossTrack {
     scale: f64,
 }
 
-impl CrossTrack {
-    fn forward_in_space(&self, place: Vector) -> Result<Vector, PointError> {
-        if !place[2].is_finite() {
-            return Err(PointError::NotFinite);
-        }
-        let geocentric = self.to_geocentric.map(place);
-        let from_centre = [0, 1, 2].map(|axis| geocentric[axis] - self.centre[axis]);
-        let [right, ahead, up] = self.peg.local(from_centre);
+impl LaneProjection for CrossTrack {
+    const USES_HEIGHT: bool = true;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let [x, y, _] = self.forward_in_space([longitude, latitude, 0.0.into()]);
+        (x, y)
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let [longitude, latitude, _] = self.inverse_in_space([x, y, 0.0.into()]);
+        (longitude, latitude)
+    }
+
+    #[inline(always)]
+    fn forward_in_space<L: Lanes>(&self, place: Vector<L>) -> Vector<L> {
+        let ([x, y, z], centre) = (self.to_geocentric.map(place), self.centre);
+        let [right, ahead, up] = self
+            .peg
+            .local([x - centre[0], y - centre[1], z - centre[2]]);
         let (along, across) = place_of([up, ahead, -right]);
-        let height = dot(from_centre, from_centre).sqrt() - self.radius;
-        if !height.is_finite() {
-            return Err(PointError::OutsideDomain);
-        }
-        Ok([along * self.scale, across * self.scale, height])
+        let height = right.madd(right, ahead.madd(ahead, up * up)).sqrt() - self.radius;
+        [
+            (along * self.scale).only_if(height.finite()),
+            across * self.scale,
+            height,
+        ]
     }
 
-    fn inverse_in_space(&self, [x, y, height]: Vector) -> Result<Vector, PointError> {
-        let (along, across, distance) = (x / self.scale, y / self.scale, self.radius + height);
-        if !height.is_finite() {
-            return Err(PointError::NotFinite);
-        }
-        if along.abs() > PI + ROUNDING_SLACK || across.abs() > MAX_LATITUDE || distance < 0.0 {
-            return Err(PointError::OutsideMap);
-        }
+    #[inline(always)]
+    fn inverse_in_space<L: Lanes>(&self, [x, y, height]: Vector<L>) -> Vector<L> {
+        let (along, across, distance) = (
+            x * self.scale.recip(),
+            y * self.scale.recip(),
+            height + self.radius,
+        );
+        let on_map = along.abs().at_most(PI + ROUNDING_SLACK)
+            & across.abs().at_most(MAX_LATITUDE)
+            & distance.at_least(0.0);
         let [up, ahead, left] = unit_vector(along, across);
-        let direction = self.peg.global([-left, ahead, up]);
-        let geocentric = [0, 1, 2].map(|axis| self.centre[axis] + distance * direction[axis]);
-        Ok(self.to_geodetic.map(geocentric))
-    }
-}
-
-/// Without a height, each direction takes the one that it is given as 0.
-impl Projection for CrossTrack {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let [x, y, _] = self.forward_in_space([longitude, latitude, 0.0])?;
-        Ok((x, y))
-    }
-
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let [longitude, latitude, _] = self.inverse_in_space([x, y, 0.0])?;
-        Ok((longitude, latitude))
-    }
-
-    fn uses_height(&self) -> bool {
-        true
-    }
-
-    fn forward_block(&self, frame: &Frame, block: &mut Block) {
-        frame.forward_each_in_space(block, |place| self.forward_in_space(place));
-    }
-
-    fn inverse_block(&self, frame: &Frame, block: &mut Block) {
-        frame.inverse_each_in_space(block, |point| self.inverse_in_space(point));
+        let ([x, y, z], centre) = (self.peg.global([-left, ahead, up]), self.centre);
+        let distance = distance.only_if(on_map);
+        self.to_geodetic.map([
+            x.madd(distance, centre[0]),
+            y.madd(distance, centre[1]),
+            z.madd(distance, centre[2]),
+        ])
     }
 }

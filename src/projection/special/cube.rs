@@ -6,10 +6,12 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_8, PI};
 
-use super::horizon::{Horizon, place_of, unit_vector};
-use crate::error::PointError;
+use crate::geodesy::direction::{Direction, Turn};
+use crate::geodesy::horizon::place_of;
+use crate::geodesy::latitude::Latitude;
+use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
     // `lat_0` only chooses the face.
@@ -17,69 +19,91 @@ pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
         polar if polar.abs() >= FRAC_PI_2 - FRAC_PI_8 => FRAC_PI_2.copysign(polar),
         _ => 0.0,
     };
-    Ok(Box::new(Face {
-        centre: Horizon::at(0.0, centre),
+    vectorised(Face {
+        centre: Turn::new(centre),
         axis_ratio_squared: 1.0 - frame.ellipsoid.e2,
-    }))
+    })
 }
 
 struct Face {
-    centre: Horizon,
+    centre: Turn,
     axis_ratio_squared: f64,
 }
 
 /// The diagonals cut the face into four equal triangles. This mirrors a point into the right-hand
 /// one, maps it there, and mirrors it back.
-fn by_symmetry(x: f64, y: f64, map: impl Fn(f64, f64) -> (f64, f64)) -> (f64, f64) {
-    let (u, v) = if x.abs() >= y.abs() {
-        map(x.abs(), y.abs())
-    } else {
-        let (v, u) = map(y.abs(), x.abs());
-        (u, v)
-    };
-    (u.copysign(x), v.copysign(y))
+#[inline(always)]
+fn by_symmetry<L: Lanes>(x: L, y: L, map: impl Fn(L, L) -> (L, L)) -> (L, L) {
+    let is_wide = x.abs().at_least(y.abs());
+    let along = L::select(is_wide, x, y).abs().not_below(1e-100);
+    let (u, v) = map(along, L::select(is_wide, y, x).abs());
+    (
+        L::select(is_wide, u, v).with_sign_of(x),
+        L::select(is_wide, v, u).with_sign_of(y),
+    )
 }
 
-/// The chord from the centre to the edge of the face, in the direction θ from the x axis.
-fn chord_to_edge(cos_direction: f64) -> f64 {
-    (2.0 - 2.0 * cos_direction / cos_direction.hypot(1.0)).sqrt()
-}
-
-impl Projection for Face {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let (sin, cos) = latitude.sin_cos();
-        let geocentric = (self.axis_ratio_squared * sin).atan2(cos);
-        let [east, north, up] = self.centre.local(unit_vector(longitude, geocentric));
-        let aside = east.hypot(north);
-        if up < 0.0 && aside < 1e-10 {
-            return Err(PointError::OutsideDomain);
-        }
-        Ok(by_symmetry(east, north, |east, north| {
-            let direction = north.atan2(east);
-            let (sin, cos) = direction.sin_cos();
-            let x = aside.hypot(1.0 - up) / chord_to_edge(cos);
-            (
-                x,
-                x * 12.0 / PI * (direction - (sin * FRAC_1_SQRT_2).asin()),
-            )
-        }))
+// In the direction θ from the x axis, the chord to the face's edge has the square
+// 2 − 2 cos θ / √(1 + cos² θ).
+impl LaneProjection for Face {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let Latitude { angle, sin, cos } = Latitude::between_poles(latitude);
+        let north = sin * self.axis_ratio_squared;
+        let scale = cos.norm(north).recip();
+        let geocentric = Latitude {
+            angle,
+            sin: north * scale,
+            cos: cos * scale,
+        };
+        let place = Direction::new(longitude, geocentric).centred_on(self.centre);
+        let depth = -place.out + 1.0;
+        let is_shown = place.antipode_chord_squared().at_least(1e-20);
+        by_symmetry(
+            place.east,
+            place.north,
+            #[inline(always)]
+            |along, across| {
+                let aside_squared = along.madd(along, across * across);
+                let root = along.madd(along, aside_squared).sqrt();
+                let x = (depth.madd(depth, aside_squared) * root * 0.5 / (root - along))
+                    .sqrt()
+                    .only_if(is_shown);
+                // θ − arcsin(sin θ / √2)
+                let swept = asin(across * (root - along) * FRAC_1_SQRT_2 / aside_squared);
+                (x, x * swept * (12.0 / PI))
+            },
+        )
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         // The point on Lambert's azimuthal equal-area map, whose radius is the chord.
-        let (east, north) = by_symmetry(x, y, |x, y| {
-            let slope = if x == 0.0 { 0.0 } else { y / x };
-            let (sin, cos) = (PI / 12.0 * slope).sin_cos();
-            let (sin, cos) = sin.atan2(cos - FRAC_1_SQRT_2).sin_cos();
-            let chord = x * chord_to_edge(cos);
-            (chord * cos, chord * sin)
-        });
-        let half_chord = 0.5 * east.hypot(north);
-        if half_chord > 1.0 + 1e-15 {
-            return Err(PointError::OutsideMap);
-        }
-        let distance = 2.0 * half_chord.min(1.0).asin();
-        let [x, y, z] = self.centre.reach(distance, east.atan2(north));
-        Ok(place_of([x, y, z / self.axis_ratio_squared]))
+        let (east, north) = by_symmetry(
+            x,
+            y,
+            #[inline(always)]
+            |x, y| {
+                let (across, cos) = sin_cos_in_quadrant(y * (PI / 12.0) / x);
+                let along = cos - FRAC_1_SQRT_2;
+                let aside_squared = along.madd(along, across * across);
+                let root = along.madd(along, aside_squared).sqrt();
+                let scale = x * ((root - along) * 2.0 / (root * aside_squared)).sqrt();
+                (along * scale, across * scale)
+            },
+        );
+        let square = east.madd(east, north * north);
+        let scale = square
+            .madd(-0.25, 1.0)
+            .not_below(0.0)
+            .sqrt()
+            .only_if(square.at_most(4.0 + 8e-15));
+        let place = Direction::unit(square.madd(-0.5, 1.0), east * scale, north * scale)
+            .centred_on(self.centre.reversed());
+        place_of([
+            place.out,
+            place.east,
+            place.north * self.axis_ratio_squared.recip(),
+        ])
     }
 }

@@ -1,17 +1,18 @@
-//! `healpix`: an equal-area cylinder with four triangles around each pole, and `rhealpix`, which
-//! joins each four into a square.
+//! `healpix` and `rhealpix`: an equal-area cylinder with four triangles around each pole, which the
+//! second joins into a square.
 //!
 //! Calabretta and Roukema, "Mapping on the HEALPix grid" (2007); Gibb, Raichev and Speth, "The
 //! rHEALPix discrete global grid system" (2013).
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, PI};
 
-use crate::error::{Code, Error, PointError};
+use crate::error::{Code, Error};
 use crate::geodesy::authalic::AuthalicLatitude;
 use crate::geodesy::latitude::Latitude;
+use crate::math::{Lanes, Mask};
 use crate::parameters::Parameters;
-use crate::projection::numerical::{OUTLINE_TOLERANCE, Outline};
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::outline::OUTLINE_TOLERANCE;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// The northing of the cylinder over the sine of the latitude.
 const CYLINDER_SCALE: f64 = 3.0 * PI / 8.0;
@@ -36,103 +37,141 @@ pub(super) fn build_rearranged(parameters: &Parameters, frame: &mut Frame) -> Bu
 fn on_authalic_sphere(frame: &mut Frame, squares: Option<[i32; 2]>) -> Built {
     let authalic = AuthalicLatitude::new(&frame.ellipsoid);
     frame.ellipsoid.a *= authalic.radius_squared().sqrt();
-    Ok(Box::new(Healpix {
+    vectorised(Healpix {
         authalic,
         squares,
-        outline: Outline::of(frame),
-    }))
+        max_longitude: frame.max_longitude(),
+    })
 }
 
 struct Healpix {
     authalic: AuthalicLatitude,
     /// The columns that bear the northern and the southern square.
     squares: Option<[i32; 2]>,
-    outline: Outline,
+    max_longitude: f64,
 }
 
 /// The quarter of the globe, 0 to 3 from the west; with `+over` there are more.
-fn column_at(x: f64) -> i32 {
-    let column = (x / FRAC_PI_2 + 2.0).floor() as i32;
-    column - i32::from(column == 4 && x < PI + OUTLINE_TOLERANCE)
-        + i32::from(column == -1 && x > -PI - OUTLINE_TOLERANCE)
+#[inline(always)]
+fn column_at<L: Lanes>(x: L) -> L {
+    let column = (x / FRAC_PI_2 + 2.0).floor();
+    L::select(
+        x.abs().below(PI + OUTLINE_TOLERANCE),
+        column.limited_to(0.0, 3.0),
+        column,
+    )
 }
 
-fn middle_of(column: i32) -> f64 {
-    (f64::from(column) - 1.5) * FRAC_PI_2
+#[inline(always)]
+fn middle_of<L: Lanes>(column: L) -> L {
+    (column - 1.5) * FRAC_PI_2
+}
+
+#[inline(always)]
+fn modulo_4<L: Lanes>(count: L) -> L {
+    (count * 0.25).floor().madd(-4.0, count)
 }
 
 /// Anticlockwise, by quarter turns.
-fn turned((x, y): (f64, f64), quarters: i32) -> (f64, f64) {
-    [(x, y), (-y, x), (-x, -y), (y, -x)][quarters.rem_euclid(4) as usize]
+#[inline(always)]
+fn turned<L: Lanes>((x, y): (L, L), quarters: L) -> (L, L) {
+    let quarters = modulo_4(quarters);
+    let (sin, cos) = (-(quarters - 1.0).abs() + 1.0, (quarters - 2.0).abs() - 1.0);
+    (x * cos - y * sin, x * sin + y * cos)
 }
 
 impl Healpix {
-    fn square(&self, hemisphere: f64) -> Option<i32> {
-        self.squares
-            .map(|columns| columns[usize::from(hemisphere < 0.0)])
+    /// The column on which the pole of a column's triangle is drawn.
+    #[inline(always)]
+    fn base<L: Lanes>(&self, column: L, hemisphere: L) -> L {
+        match self.squares {
+            Some([north, south]) => {
+                L::select(hemisphere.below(0.0), f64::from(south), f64::from(north))
+            }
+            None => column,
+        }
     }
 
-    /// The longitude and the authalic latitude of a point beyond the cylinder.
-    fn polar_place(&self, x: f64, y: f64) -> Mapped {
-        let base = self.square(y).unwrap_or_else(|| column_at(x));
-        let from_pole = (x - middle_of(base), y.abs() - FRAC_PI_2);
-        // In a square, the point belongs to the triangle that it lies deepest in.
-        let depth = |quarters: &i32| -turned(from_pole, -quarters).1;
-        let choices = if self.squares.is_some() { 0..4 } else { 0..1 };
-        let quarters = choices
-            .max_by(|a, b| depth(a).total_cmp(&depth(b)))
-            .unwrap_or(0);
-        let (across, depth) = (turned(from_pole, -quarters).0, depth(&quarters));
-        if across.abs() > depth + OUTLINE_TOLERANCE || depth > FRAC_PI_4 + OUTLINE_TOLERANCE {
-            return Err(PointError::OutsideMap);
+    /// The longitude and the σ of a point beyond the cylinder; NaN between the triangles.
+    #[inline(always)]
+    fn polar_place<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let mut column = self.base(column_at(x), y);
+        let mut from_pole = (x - middle_of(column), y.abs() - FRAC_PI_2);
+        if self.squares.is_some() {
+            // The point belongs to the triangle that it lies deepest in.
+            let (right, up) = from_pole;
+            let quarters = L::select(
+                right.abs().above(up.abs()),
+                L::select(right.above(0.0), 1.0, 3.0),
+                L::select(up.above(0.0), 2.0, 0.0),
+            );
+            (column, from_pole) = (modulo_4(column + quarters), turned(from_pole, -quarters));
         }
-        let column = if self.squares.is_some() {
-            (base + quarters) % 4
-        } else {
-            base
-        };
-        let part = if depth > 0.0 {
-            (across / depth).clamp(-1.0, 1.0)
-        } else {
-            0.0
-        };
-        let colatitude = 2.0 * (depth.max(0.0) / FRAC_PI_4 / 6.0_f64.sqrt()).asin();
-        Ok((
-            middle_of(column) + part * FRAC_PI_4,
-            (FRAC_PI_2 - colatitude).copysign(y),
-        ))
+        let (across, depth) = (from_pole.0, -from_pole.1);
+        let is_shown = across.abs().at_most(depth + OUTLINE_TOLERANCE)
+            & depth.at_most(FRAC_PI_4 + OUTLINE_TOLERANCE);
+        let part = L::select(
+            depth.above(0.0),
+            (across / depth).limited_to(-1.0, 1.0),
+            0.0,
+        );
+        (
+            part.madd(FRAC_PI_4, middle_of(column)).only_if(is_shown),
+            depth.not_below(0.0) * (2.0 * FRAC_2_PI),
+        )
     }
 }
 
-impl Projection for Healpix {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let Latitude { sin, cos, .. } = self.authalic.of(Latitude::new(latitude));
-        if sin.abs() <= 2.0 / 3.0 {
-            return Ok((longitude, CYLINDER_SCALE * sin));
+// σ = √(3 (1 − sin φ)) falls from 1 at the cylinder to 0 at the pole.
+impl LaneProjection for Healpix {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let Latitude { sin, cos, .. } = self.authalic.of(Latitude::between_poles(latitude));
+        let is_polar = sin.abs().above(2.0 / 3.0);
+        if !is_polar.any() {
+            return (longitude, sin * CYLINDER_SCALE);
         }
-        // σ = √(3 (1 − sin φ)) falls from 1 at the cylinder to 0 at the pole.
-        let sigma = cos.abs() * (3.0 / (1.0 + sin.abs())).sqrt();
+        let sigma = cos.abs() * (L::from(3.0) / (sin.abs() + 1.0)).sqrt();
         let column = column_at(longitude);
-        let from_pole = ((longitude - middle_of(column)) * sigma, -FRAC_PI_4 * sigma);
-        let base = self.square(sin).unwrap_or(column);
-        let (x, y) = turned(from_pole, column - base);
-        Ok((middle_of(base) + x, (FRAC_PI_2 + y).copysign(sin)))
+        let base = self.base(column, sin);
+        let (x, y) = turned(
+            ((longitude - middle_of(column)) * sigma, sigma * -FRAC_PI_4),
+            column - base,
+        );
+        (
+            L::select(is_polar, middle_of(base) + x, longitude),
+            L::select(
+                is_polar,
+                (y + FRAC_PI_2).times_sign_of(sin),
+                sin * CYLINDER_SCALE,
+            ),
+        )
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        if !self
-            .outline
-            .contains((x - OUTLINE_TOLERANCE.copysign(x), 0.0))
-        {
-            return Err(PointError::OutsideMap);
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let (mut longitude, mut sin) = (x, y * CYLINDER_SCALE.recip());
+        let mut cos = sin.cosine_from_sine();
+        let beyond_cylinder = y.abs() - FRAC_PI_4;
+        if beyond_cylinder.above(0.0).any() {
+            let (polar_longitude, sigma) = self.polar_place(x, y);
+            let is_polar =
+                beyond_cylinder.above(L::select(polar_longitude.finite(), 0.0, OUTLINE_TOLERANCE));
+            let polar_sin = (sigma * sigma).madd(-1.0 / 3.0, 1.0);
+            longitude = L::select(is_polar, polar_longitude, longitude);
+            sin = L::select(is_polar, polar_sin.times_sign_of(y), sin);
+            cos = L::select(
+                is_polar,
+                sigma * polar_sin.madd(1.0 / 3.0, 1.0 / 3.0).sqrt(),
+                cos,
+            );
         }
-        let on_cylinder = (x, (y / CYLINDER_SCALE).asin());
-        let (longitude, authalic) = match y.abs() - FRAC_PI_4 {
-            ..=0.0 => on_cylinder,
-            ..=OUTLINE_TOLERANCE => self.polar_place(x, y).unwrap_or(on_cylinder),
-            _ => self.polar_place(x, y)?,
-        };
-        let latitude = self.authalic.geodetic(authalic.sin(), authalic.cos());
-        Ok(self.outline.nearest((longitude, latitude)))
+        let on_map = x.abs().at_most(self.max_longitude + OUTLINE_TOLERANCE);
+        (
+            longitude
+                .limited_to(-self.max_longitude, self.max_longitude)
+                .only_if(on_map),
+            self.authalic.geodetic(sin, cos),
+        )
     }
 }

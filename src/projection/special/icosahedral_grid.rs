@@ -5,12 +5,16 @@
 //! *quad*: 1 to 5 around the north pole, which is quad 0, and 6 to 10 around the south pole, 11.
 //! Its axes d and i start at its western corner, and are 120° apart.
 
-use super::icosahedral::unknown_choice;
 use crate::error::{Code, Error};
 use crate::parameters::Parameters;
 
 /// sin 60°
 const HEIGHT: f64 = 0.866_025_403_784_438_6;
+
+/// PROJ.4 gives the number of another fault here.
+pub(super) fn unknown_choice(key: &str, choices: &str) -> Error {
+    Error::new(Code::NeedsEllipsoid, format!("+{key} must be {choices}"))
+}
 
 pub(super) enum Address {
     /// `dd`: the point within its quad.

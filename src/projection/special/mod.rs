@@ -5,7 +5,6 @@ mod chamberlin;
 mod cross_track;
 mod cube;
 mod healpix;
-mod horizon;
 mod icosahedral;
 mod icosahedral_grid;
 mod oblated;

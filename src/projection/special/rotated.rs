@@ -5,13 +5,15 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::horizon::Tilt;
 use crate::error::{Code, Error, PointError};
-use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
+use crate::geodesy::angle::MAX_LATITUDE;
+use crate::geodesy::block::{Block, LaneMap};
+use crate::geodesy::horizon::{Horizon, place_of, unit_vector};
+use crate::math::{Lanes, Runner};
 use crate::parameters::Parameters;
 use crate::projection::frame::MAX_LONGITUDE;
 use crate::projection::registry::{self, Method};
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::{Built, Frame, LaneProjection, Projection, vectorised};
 
 /// Latitudes that differ by less count as equal.
 const TOLERANCE: f64 = 1e-10;
@@ -27,7 +29,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         Some(Method::Geographic) => {
             // The results are radians; `+to_meter=0.0174532925199433` makes them degrees.
             frame.ellipsoid.a = 1.0;
-            Box::new(Angles)
+            vectorised(Angles)?
         }
         Some(Method::Geocentric) | None => {
             return Err(parameters.error("o_proj", Code::UnknownRotatedProjection));
@@ -36,7 +38,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let (pole_longitude, pole_latitude) = read_pole(parameters)?;
     Ok(Box::new(Rotated {
         map,
-        tilt: Tilt::new(pole_latitude),
+        tilt: Horizon::tipped(pole_latitude),
         pole_longitude,
     }))
 }
@@ -75,48 +77,111 @@ fn read_pole(parameters: &Parameters) -> Result<(f64, f64), Error> {
 
 struct Rotated {
     map: Box<dyn Projection>,
-    tilt: Tilt,
+    tilt: Horizon,
     pole_longitude: f64,
 }
 
-impl Projection for Rotated {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        let (longitude, latitude) = self.tilt.apply(longitude, latitude);
-        match wrap_longitude(longitude + self.pole_longitude) {
-            longitude if longitude.is_nan() => Err(PointError::OutOfRange),
-            longitude => self.map.forward(longitude, latitude),
+impl Rotated {
+    /// The frame of the map on the new graticule.
+    #[inline(always)]
+    fn inner(&self, frame: &Frame) -> Frame {
+        Frame {
+            central_meridian: -self.pole_longitude,
+            overrange: false,
+            ..*frame
         }
     }
+}
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        // Further out than any map, a projection's sines would make up an answer.
-        if x.abs() + y.abs() > 1e12 {
-            return Err(PointError::OutsideMap);
-        }
-        let (longitude, latitude) = self.map.inverse(x, y)?;
-        if latitude.abs() > MAX_LATITUDE {
-            return Err(PointError::OutsideMap);
-        }
-        Ok(self.tilt.undo(longitude - self.pole_longitude, latitude))
+// The turn and the map are two sweeps, so that no projection is compiled a second time.
+impl Projection for Rotated {
+    fn forward_block(&self, frame: &Frame, block: &mut Block) {
+        block.apply(&ToNewPole(&self.tilt, frame));
+        self.map.forward_block(&self.inner(frame), block);
+    }
+
+    fn inverse_block(&self, frame: &Frame, block: &mut Block) {
+        self.map.inverse_block(&self.inner(frame), block);
+        block.apply(&FromNewPole(&self.tilt, frame));
+    }
+
+    fn forward_point(
+        &self,
+        frame: &Frame,
+        runner: Runner,
+        x: f64,
+        y: f64,
+        z: &mut f64,
+    ) -> (f64, f64) {
+        let (x, y) = ToNewPole(&self.tilt, frame).map_point(runner, x, y, z);
+        self.map.forward_point(&self.inner(frame), runner, x, y, z)
+    }
+
+    fn inverse_point(
+        &self,
+        frame: &Frame,
+        runner: Runner,
+        x: f64,
+        y: f64,
+        z: &mut f64,
+    ) -> (f64, f64) {
+        let (x, y) = self.map.inverse_point(&self.inner(frame), runner, x, y, z);
+        FromNewPole(&self.tilt, frame).map_point(runner, x, y, z)
     }
 
     fn has_inverse(&self) -> bool {
         self.map.has_inverse()
+    }
+
+    fn uses_height(&self) -> bool {
+        self.map.uses_height()
+    }
+}
+
+struct ToNewPole<'a>(&'a Horizon, &'a Frame);
+
+impl LaneMap for ToNewPole<'_> {
+    #[inline(always)]
+    fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
+        let (longitude, latitude) = self.1.enter_globe(longitude, latitude);
+        let (longitude, latitude) = place_of(self.0.local(unit_vector(longitude, latitude)));
+        [longitude, latitude, height]
+    }
+
+    fn diagnose(&self, _: [f64; 3]) -> PointError {
+        PointError::OutOfRange
+    }
+}
+
+struct FromNewPole<'a>(&'a Horizon, &'a Frame);
+
+impl LaneMap for FromNewPole<'_> {
+    #[inline(always)]
+    fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
+        let latitude = latitude.only_if(latitude.abs().at_most(MAX_LATITUDE));
+        let (longitude, latitude) = place_of(self.0.global(unit_vector(longitude, latitude)));
+        let (longitude, latitude) = self.1.leave_globe(longitude, latitude);
+        [longitude, latitude, height]
+    }
+
+    fn diagnose(&self, _: [f64; 3]) -> PointError {
+        PointError::OutsideMap
     }
 }
 
 /// The rotated longitude and latitude themselves, as weather models use them.
 struct Angles;
 
-impl Projection for Angles {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        Ok((longitude, latitude))
+impl LaneProjection for Angles {
+    const INVERSE_FAILURE: PointError = PointError::OutOfRange;
+
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        (longitude, latitude)
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        if x.abs() > MAX_LONGITUDE || y.abs() > MAX_LATITUDE {
-            return Err(PointError::OutOfRange);
-        }
-        Ok((x, y))
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        (x.only_if(x.abs().at_most(MAX_LONGITUDE)), y)
     }
 }

@@ -6,12 +6,14 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::horizon::{Vector, place_of};
-use crate::error::{Code, PointError};
+use crate::error::Code;
 use crate::geodesy::angle::{DEGREE, without_whole_turns, wrap_longitude};
 use crate::geodesy::ellipsoid::Ellipsoid;
+use crate::geodesy::horizon::place_of;
+use crate::geodesy::latitude::Latitude;
+use crate::math::{Lanes, atan2, atanh, exp, iterate, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::{Built, Frame, Mapped, Projection};
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 struct Orbit {
     /// After so many revolutions the ground track repeats.
@@ -69,7 +71,7 @@ fn build(parameters: &Parameters, frame: &mut Frame, orbit: &Orbit) -> Built {
         .filter(|path| (1..=orbit.paths).contains(path));
     let path = path.ok_or_else(|| parameters.error("path", Code::BadPath))?;
     frame.central_meridian = orbit.node * DEGREE - TAU / f64::from(orbit.paths) * f64::from(path);
-    Ok(Box::new(SpaceOblique::new(frame.ellipsoid, orbit)))
+    vectorised(SpaceOblique::new(frame, orbit))
 }
 
 struct SpaceOblique {
@@ -83,6 +85,8 @@ struct SpaceOblique {
     figure: [f64; 4],
     /// B, A₂, A₄, C₁ and C₃: the Fourier series of the ground track.
     series: [f64; 5],
+    /// Whether the inverse goes on beyond the path's two ends.
+    is_lenient: bool,
 }
 
 impl SpaceOblique {
@@ -91,7 +95,8 @@ impl SpaceOblique {
     /// published coordinate.
     const LAST_CHANGE: f64 = 1e-7;
 
-    fn new(ellipsoid: Ellipsoid, orbit: &Orbit) -> Self {
+    fn new(frame: &Frame, orbit: &Orbit) -> Self {
+        let ellipsoid = frame.ellipsoid;
         let (sin, cos) = (orbit.inclination * DEGREE).sin_cos();
         let (e2, rest) = (ellipsoid.e2, 1.0 - ellipsoid.e2);
         let q = e2 * sin * sin / rest;
@@ -103,6 +108,7 @@ impl SpaceOblique {
             start: orbit.start,
             figure: [rest.powi(3), q, q * (2.0 - e2) / rest, w],
             series: [0.0; 5],
+            is_lenient: frame.lenient,
         };
         map.series = map.fourier_series();
         map
@@ -118,7 +124,7 @@ impl SpaceOblique {
             let [with_q, with_w] = [q, w].map(|factor| 1.0 + factor * advance.sin().powi(2));
             let h = (with_q / with_w).sqrt()
                 * (with_w / (with_q * with_q) - self.drift * self.inclination.1);
-            let s = self.skew(advance);
+            let s = self.skew(advance.sin_cos());
             let (along, across) = ((h * j - s * s) / j.hypot(s), s * (h + j) / j.hypot(s));
             let wave = |order: f64| (order * advance).cos() * 2.0 / order;
             let terms = [
@@ -135,116 +141,171 @@ impl SpaceOblique {
         sums
     }
 
-    /// S
-    fn skew(&self, advance: f64) -> f64 {
-        let (sin, cos) = advance.sin_cos();
-        let [_, with_q, with_t, with_w] = self.figure.map(|factor| 1.0 + factor * sin * sin);
-        self.drift * self.inclination.0 * cos * (with_t / (with_w * with_q)).sqrt()
+    /// S, from the sine and cosine of the advance.
+    #[inline(always)]
+    fn skew<L: Lanes>(&self, (sin, cos): (L, L)) -> L {
+        let ([_, q, t, w], square) = (self.figure, sin * sin);
+        let ratio = square.madd(t, 1.0) / (square.madd(w, 1.0) * square.madd(q, 1.0));
+        cos * (self.drift * self.inclination.0) * ratio.sqrt()
     }
 
-    /// The point of the ground track, and the direction of the scan line through it.
-    fn track(&self, advance: f64) -> [(f64, f64); 2] {
-        let [b, a2, a4, c1, c3] = self.series;
-        let wave = |order: f64| (order * advance).sin();
-        let (j, s) = (self.figure[0], self.skew(advance));
-        let length = j.hypot(s);
-        [
-            (
-                b * advance + a2 * wave(2.0) + a4 * wave(4.0),
-                c1 * wave(1.0) + c3 * wave(3.0),
-            ),
-            (-s / length, j / length),
-        ]
+    /// The point of the ground track, and the westward slant of the scan line through it.
+    #[inline(always)]
+    fn track<L: Lanes>(&self, advance: L, (sin, cos): (L, L)) -> ((L, L), L) {
+        let ([b, a2, a4, c1, c3], square) = (self.series, sin * sin);
+        let x = (sin * cos).madd(square.madd(-8.0 * a4, 2.0 * a2 + 4.0 * a4), advance * b);
+        (
+            (x, sin * square.madd(-4.0 * c3, c1 + 3.0 * c3)),
+            self.skew((sin, cos)) * self.figure[0].recip(),
+        )
     }
 
     /// The λ″ of a place within half a turn of `near`, and its sin φ″.
-    fn sighting(&self, longitude: f64, latitude: f64, near: f64) -> Mapped {
-        let (sin, cos) = latitude.sin_cos();
-        let normal_radius = self.ellipsoid.w_squared(sin).sqrt().recip();
-        let (radius, z) = (
-            normal_radius * cos,
-            normal_radius * (1.0 - self.ellipsoid.e2) * sin,
-        );
+    ///
+    /// The place is `radius` from the earth's axis, and `z` from the equator's plane.
+    #[inline(always)]
+    fn sighting<L: Lanes>(&self, longitude: L, (radius, z): (L, L), near: L) -> (L, L) {
         let (tilt_sin, tilt_cos) = self.inclination;
-        let mut advance = near;
-        for _ in 0..Self::MAX_STEPS {
-            let (sin, cos) = (longitude + self.drift * advance).sin_cos();
-            let (x, y) = (radius * cos, radius * sin);
-            let next = near + without_whole_turns((tilt_cos * y + tilt_sin * z).atan2(x) - near);
-            if (next - advance).abs() < Self::LAST_CHANGE {
-                return Ok((next, tilt_cos * z - tilt_sin * y));
-            }
-            advance = next;
-        }
-        Err(PointError::OutsideDomain)
+        let ([advance, y], unsettled) = iterate(
+            [near; 2],
+            Self::MAX_STEPS,
+            #[inline(always)]
+            |[advance, _]| {
+                let (sin, cos) = sin_cos(advance.madd(self.drift, longitude));
+                let (x, y) = (radius * cos, radius * sin);
+                let next =
+                    near + without_whole_turns(atan2(y.madd(tilt_cos, z * tilt_sin), x) - near);
+                (
+                    [next, y],
+                    (next - advance).abs().at_least(Self::LAST_CHANGE),
+                )
+            },
+        );
+        (advance.only_if(!unsettled), z.madd(tilt_cos, y * -tilt_sin))
     }
 
-    /// The inverse of the formulas, as if the iteration for λ″ went on to the end.
-    fn exact_inverse(&self, (x, y): (f64, f64)) -> Mapped {
-        let mut advance = x / self.series[0];
-        for _ in 0..Self::MAX_STEPS {
-            let [track, scan] = self.track(advance);
-            let isometric = (y - track.1) / scan.1;
-            let step = (x - track.0 - isometric * scan.0) / self.series[0];
-            advance += step;
-            if step.abs() < 1e-14 {
-                let (longitude, latitude) = place_of(self.normal_at(advance, isometric.tanh()));
-                return Ok((wrap_longitude(longitude - self.drift * advance), latitude));
-            }
-        }
-        Err(PointError::OutsideMap)
+    /// The sighting on this path. The map is cut along the equator opposite the track, so the
+    /// hemisphere chooses a side.
+    #[inline(always)]
+    fn on_path<L: Lanes>(&self, longitude: L, position: (L, L), is_northern: L::Mask) -> (L, L) {
+        // From the nearest polar approach, or from the next if that is not on this path.
+        let approach = L::select(is_northern, FRAC_PI_2, FRAC_PI_2 + PI);
+        let ([_, advance, offset], _) = iterate(
+            [approach; 3],
+            3,
+            #[inline(always)]
+            |[near, ..]| {
+                let (advance, offset) = self.sighting(longitude, position, near);
+                let (is_early, is_late) = (
+                    advance.at_most(self.start),
+                    advance.at_least(self.start + TAU),
+                );
+                (
+                    [
+                        L::select(is_early, FRAC_PI_2 + TAU, FRAC_PI_2),
+                        advance,
+                        offset,
+                    ],
+                    is_early | is_late,
+                )
+            },
+        );
+        (advance, offset)
     }
 
-    /// The ellipsoid's normal where it is `offset` from the orbit's plane, with x towards the node.
-    fn normal_at(&self, advance: f64, offset: f64) -> Vector {
-        let ((sin, cos), (tilt_sin, tilt_cos)) = (advance.sin_cos(), self.inclination);
-        // The point satisfies r² + offset² + e′² z² = 1, where z = r · rise + lift.
+    /// The point of the ellipsoid at a sighting, with x towards the node.
+    #[inline(always)]
+    fn position<L: Lanes>(&self, advance: L, offset: L) -> [L; 3] {
+        let ((sin, cos), (tilt_sin, tilt_cos)) = (sin_cos(advance), self.inclination);
+        // It satisfies r² + offset² + e′² z² = 1, where z = r · rise + lift.
         let (rise, lift) = (sin * tilt_sin, offset * tilt_cos);
         let e2 = self.ellipsoid.second_eccentricity_squared();
-        let (a, b) = (1.0 + e2 * rise * rise, e2 * rise * lift);
-        let r = ((b * b + a * (1.0 - offset * offset - e2 * lift * lift)).sqrt() - b) / a;
+        let (a, b) = ((rise * e2).madd(rise, 1.0), rise * lift * e2);
+        let c = (lift * -e2).madd(lift, (-offset).madd(offset, 1.0));
+        let r = (b.madd(b, a * c).sqrt() - b) / a;
         [
             r * cos,
-            r * sin * tilt_cos - offset * tilt_sin,
-            (r * rise + lift) * (1.0 + e2),
+            (r * sin).madd(tilt_cos, offset * -tilt_sin),
+            r.madd(rise, lift),
         ]
-    }
-
-    /// The map is cut along the equator opposite the track, so the hemisphere chooses a side.
-    fn plot(&self, longitude: f64, latitude: f64, is_northern: bool) -> Mapped {
-        // From the nearest polar approach, or from the next if that is not on this path.
-        let approach = if is_northern {
-            FRAC_PI_2
-        } else {
-            FRAC_PI_2 + PI
-        };
-        let mut sighting = self.sighting(longitude, latitude, approach)?;
-        if sighting.0 <= self.start {
-            sighting = self.sighting(longitude, latitude, FRAC_PI_2 + TAU)?;
-        }
-        if sighting.0 >= self.start + TAU {
-            sighting = self.sighting(longitude, latitude, FRAC_PI_2)?;
-        }
-        let ([track, scan], isometric) = (self.track(sighting.0), sighting.1.atanh());
-        Ok((track.0 + isometric * scan.0, track.1 + isometric * scan.1))
     }
 }
 
-impl Projection for SpaceOblique {
-    fn forward(&self, longitude: f64, latitude: f64) -> Mapped {
-        self.plot(longitude, latitude, latitude >= 0.0)
+impl LaneProjection for SpaceOblique {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let Latitude { sin, cos, .. } = Latitude::between_poles(latitude);
+        let normal_radius = self.ellipsoid.w_squared(sin).sqrt().recip();
+        let position = (
+            normal_radius * cos,
+            normal_radius * sin * (1.0 - self.ellipsoid.e2),
+        );
+        let (advance, offset) = self.on_path(longitude, position, latitude.at_least(0.0));
+        let (track, slant) = self.track(advance, sin_cos(advance));
+        let across = atanh(offset) / slant.madd(slant, 1.0).sqrt();
+        ((-slant).madd(across, track.0), track.1 + across)
     }
 
-    fn inverse(&self, x: f64, y: f64) -> Mapped {
-        let (longitude, latitude) = self.exact_inverse((x, y))?;
-        let slack = Self::LAST_CHANGE * y.cosh().min(1e3);
-        let miss_in = |is_northern| {
-            let image = self.plot(longitude, latitude, is_northern).ok()?;
-            Some((x - image.0, y - image.1)).filter(|miss| miss.0.hypot(miss.1) <= slack)
-        };
-        let miss = miss_in(latitude > -slack).or_else(|| miss_in(latitude >= slack));
-        // Aiming off by what the forward iteration leaves makes the round trip close.
-        let miss = miss.ok_or(PointError::OutsideMap)?;
-        self.exact_inverse((x + miss.0, y + miss.1))
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        // 1. The sighting, by Newton's method with the slope's leading terms.
+        let [b, a2, _, c1, _] = self.series;
+        let full_slant = self.drift * self.inclination.0 / self.figure[0];
+        let start = [x * b.recip(), y, y];
+        let ([advance, across, slant], unsettled) = iterate(
+            start,
+            Self::MAX_STEPS,
+            #[inline(always)]
+            |[advance, ..]| {
+                let (sin, cos) = sin_cos(advance);
+                let (track, slant) = self.track(advance, (sin, cos));
+                let across = y - track.1;
+                let slope = (across * sin).madd(
+                    full_slant,
+                    (slant * cos).madd(c1, (sin * sin).madd(-4.0 * a2, b + 2.0 * a2)),
+                );
+                let step = slant.madd(across, x - track.0) / slope;
+                (
+                    [advance + step, (step * cos).madd(-c1, across), slant],
+                    step.abs().above(1e-11),
+                )
+            },
+        );
+        let growth = exp((across * slant.madd(slant, 1.0).sqrt() * 2.0).only_if(!unsettled));
+        let offset = (growth - 1.0) / (growth + 1.0);
+
+        // 2. The forward way must choose this sighting. On the cut, either hemisphere will do.
+        let [out, east, z] = self.position(advance, offset);
+        let longitude = wrap_longitude(advance.madd(-self.drift, atan2(east, out)));
+        let start = [L::from(Self::LAST_CHANGE), z, z];
+        let ([_, lag, sway], is_elsewhere) = iterate(
+            start,
+            2,
+            #[inline(always)]
+            |[bias, ..]| {
+                let found = self.on_path(longitude, (out.norm(east), z), (z + bias).above(0.0));
+                let (lag, sway) = (advance - found.0, offset - found.1);
+                (
+                    [-bias, lag, sway],
+                    !lag.abs().at_most(100.0 * Self::LAST_CHANGE) & z.finite(),
+                )
+            },
+        );
+
+        // 3. Aiming off by what the forward iteration leaves makes the round trip close.
+        let (lag, sway) = (
+            L::select(
+                is_elsewhere,
+                if self.is_lenient { 0.0 } else { f64::NAN },
+                lag,
+            ),
+            L::select(is_elsewhere, 0.0, sway),
+        );
+        let [out, east, z] = self.position(advance + lag, offset + sway);
+        let (longitude, latitude) = place_of([out, east, z * (1.0 - self.ellipsoid.e2).recip()]);
+        (
+            wrap_longitude((advance + lag).madd(-self.drift, longitude)),
+            latitude,
+        )
     }
 }

@@ -1,19 +1,21 @@
-//! `aitoff`, an equidistant hemisphere stretched to twice its width, and `wintri`, its mean with
+//! `aitoff` and `wintri`: an equidistant hemisphere stretched to twice its width, and its mean with
 //! the equirectangular map.
 //!
 //! Snyder and Voxland, *An Album of Map Projections* (1989), appendix.
 
-use std::f64::consts::FRAC_2_PI;
+use std::f64::consts::{FRAC_2_PI, PI};
 
-use super::{Inverse, world_map};
 use crate::error::Code;
 use crate::geodesy::angle::MAX_LATITUDE;
+use crate::geodesy::horizon::{place_of, unit_vector};
+use crate::math::{Lanes, atan2, sin_cos, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
-use crate::projection::numerical::sinc;
-use crate::projection::{Built, Frame};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
-    world_map(frame, forward, Inverse::Closed(Box::new(inverse)))
+    frame.use_sphere();
+    vectorised(Aitoff(Outline::of(frame)))
 }
 
 pub(super) fn winkel_tripel(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -22,31 +24,64 @@ pub(super) fn winkel_tripel(parameters: &Parameters, frame: &mut Frame) -> Built
         Some(parallel) if parallel.abs() <= MAX_LATITUDE => parallel.cos(),
         Some(_) => return Err(parameters.error("lat_1", Code::ParallelAtPole)),
     };
-    let mean = move |longitude: f64, latitude: f64| {
-        let (x, y) = forward(longitude, latitude);
-        (0.5 * (x + cylinder * longitude), 0.5 * (y + latitude))
-    };
-    let guess = move |x: f64, y: f64| {
-        let latitude = (0.95 * y).clamp(-1.5, 1.5);
-        (2.0 * x / (cylinder + latitude.cos()), latitude)
-    };
-    world_map(frame, mean, Inverse::Iterated(Box::new(guess)))
+    frame.use_sphere();
+    vectorised(Tripel {
+        cylinder,
+        outline: Outline::of(frame),
+    })
 }
 
-fn forward(longitude: f64, latitude: f64) -> (f64, f64) {
-    let ((north, radius), (sin, cos)) = (latitude.sin_cos(), (0.5 * longitude).sin_cos());
-    let east = radius * sin;
-    let aside = (east * east + north * north).sqrt();
-    if aside == 0.0 {
-        return (0.0, 0.0);
+#[inline(always)]
+fn aitoff<L: Lanes>(longitude: L, latitude: L) -> (L, L) {
+    let [up, east, north] = unit_vector(longitude * 0.5, latitude);
+    let aside = east.norm(north).not_below(1e-100);
+    let scale = atan2(aside, up) / aside;
+    (east * 2.0 * scale, north * scale)
+}
+
+struct Aitoff(Outline);
+
+impl LaneProjection for Aitoff {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        aitoff(longitude, latitude)
     }
-    let scale = aside.atan2(radius * cos) / aside;
-    (2.0 * scale * east, scale * north)
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let distance = (x * 0.5).norm(y).not_below(1e-100);
+        let (sin, cos) = sin_cos(distance);
+        let (half_longitude, latitude) = place_of([cos * distance, x * 0.5 * sin, y * sin]);
+        self.0.confine(
+            self,
+            (x, y),
+            (half_longitude * 2.0, latitude),
+            distance.below(PI),
+        )
+    }
 }
 
-fn inverse(x: f64, y: f64) -> (f64, f64) {
-    let distance = (0.5 * x).hypot(y);
-    let scale = sinc(distance);
-    let (east, up) = (0.5 * x * scale, distance.cos());
-    (2.0 * east.atan2(up), (y * scale).atan2(east.hypot(up)))
+struct Tripel {
+    /// Its radius.
+    cylinder: f64,
+    outline: Outline,
+}
+
+impl LaneProjection for Tripel {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let (x, y) = aitoff(longitude, latitude);
+        (longitude.madd(self.cylinder, x) * 0.5, (y + latitude) * 0.5)
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        // To the second order, Aitoff's x is λ φ cot φ and his y is φ + λ² sin φ cos φ / 12.
+        let within = y.limited_to(-1.55, 1.55);
+        let (sin, cos) = sin_cos_in_quadrant(within.abs().not_below(1e-100));
+        let longitude = x * 2.0 / (within.abs().not_below(1e-100) * cos / sin + self.cylinder);
+        let latitude = within - (longitude * longitude * sin * cos * (1.0 / 20.0)).times_sign_of(y);
+        self.outline
+            .invert(self, (x, y), (longitude.limited_to(-5.0, 5.0), latitude))
+    }
 }

@@ -3,67 +3,116 @@
 //!
 //! Snyder and Voxland, *An Album of Map Projections* (1989), appendix.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 
 use super::circular::meridian_through;
-use super::{Inverse, world_map};
+use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
-use crate::projection::numerical::arcsine;
-use crate::projection::{Built, Frame};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn apian(_: &Parameters, frame: &mut Frame) -> Built {
-    let forward = |longitude, latitude| (easting(longitude, latitude), latitude);
-    let inverse = |x, y| (longitude_at(x, y), y);
-    world_map(frame, forward, Inverse::Closed(Box::new(inverse)))
+    globular(frame, Author::Apian)
 }
 
 pub(super) fn bacon(_: &Parameters, frame: &mut Frame) -> Built {
-    let forward = |longitude, latitude: f64| {
-        let y = FRAC_PI_2 * latitude.sin();
-        (easting(longitude, y), y)
-    };
-    let inverse = |x, y| (longitude_at(x, y), arcsine(y / FRAC_PI_2));
-    world_map(frame, forward, Inverse::Closed(Box::new(inverse)))
+    globular(frame, Author::Bacon)
 }
 
-/// Apian's hemisphere; the meridians beyond it are all semicircles.
 pub(super) fn ortelius(_: &Parameters, frame: &mut Frame) -> Built {
+    globular(frame, Author::Ortelius)
+}
+
+fn globular(frame: &mut Frame, author: Author) -> Built {
+    frame.use_sphere();
+    vectorised(Globular {
+        author,
+        outline: Outline::of(frame),
+    })
+}
+
+#[derive(PartialEq)]
+enum Author {
+    /// The parallels are equally spaced.
+    Apian,
+    /// They divide the hemisphere's rim evenly.
+    Bacon,
+    /// Apian's hemisphere; the meridians beyond it are all semicircles.
+    Ortelius,
+}
+
+struct Globular {
+    author: Author,
+    outline: Outline,
+}
+
+/// How far a semicircle has come back from its easting on the equator.
+#[inline(always)]
+fn retreat<L: Lanes>(y: L) -> L {
     /// PROJ.4 adds this to the semicircles' squared radius, which shows in its results.
     const PADDING: f64 = 1e-10;
-    let shift = |y: f64| {
-        ((FRAC_PI_2 - y) * (FRAC_PI_2 + y) + PADDING)
-            .max(0.0)
-            .sqrt()
-            - FRAC_PI_2
-    };
-    let forward = move |longitude: f64, latitude| {
-        if longitude.abs() < FRAC_PI_2 {
-            (easting(longitude, latitude), latitude)
-        } else {
-            (longitude + longitude.signum() * shift(latitude), latitude)
-        }
-    };
-    let inverse = move |x: f64, y| match longitude_at(x, y) {
-        inner if inner.abs() < FRAC_PI_2 => (inner, y),
-        _ => ((x.abs() - shift(y)).max(FRAC_PI_2).copysign(x), y),
-    };
-    world_map(frame, forward, Inverse::Closed(Box::new(inverse)))
+    -(-y + FRAC_PI_2)
+        .madd(y + FRAC_PI_2, PADDING)
+        .not_below(0.0)
+        .sqrt()
+        + FRAC_PI_2
 }
 
-fn easting(longitude: f64, y: f64) -> f64 {
+#[inline(always)]
+fn easting<L: Lanes>(longitude: L, y: L) -> L {
     // In units of the distance to the pole, the arc's centre lies at −`offset` / `meridian`.
-    let (meridian, y) = (longitude / FRAC_PI_2, y / FRAC_PI_2);
-    let offset = 0.5 * (1.0 - meridian) * (1.0 + meridian);
-    let below_pole = (1.0 - y) * (1.0 + y);
-    let root = (offset * offset + meridian * meridian * below_pole).sqrt();
-    FRAC_PI_2
-        * if offset > 0.0 {
-            meridian * below_pole / (root + offset)
-        } else {
-            (root - offset) / meridian
-        }
+    let (meridian, y) = (longitude * FRAC_2_PI, y * FRAC_2_PI);
+    let (offset, below_pole) = (
+        (-meridian).madd(meridian, 1.0) * 0.5,
+        (-y).madd(y, 1.0).not_below(0.0),
+    );
+    let root = offset.madd(offset, meridian * meridian * below_pole).sqrt();
+    let is_inner = offset.above(0.0);
+    L::select(is_inner, meridian * below_pole, root - offset) * FRAC_PI_2
+        / L::select(is_inner, root + offset, meridian)
 }
 
-fn longitude_at(x: f64, y: f64) -> f64 {
-    FRAC_PI_2 * meridian_through(x / FRAC_PI_2, y / FRAC_PI_2)
+impl LaneProjection for Globular {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let y = if self.author == Author::Bacon {
+            sin_cos_in_quadrant(latitude).0 * FRAC_PI_2
+        } else {
+            latitude
+        };
+        if self.author != Author::Ortelius {
+            return (easting(longitude, y), y);
+        }
+        let outer = (longitude.abs() - retreat(y)).times_sign_of(longitude);
+        (
+            L::select(
+                longitude.abs().below(FRAC_PI_2),
+                easting(longitude, y),
+                outer,
+            ),
+            y,
+        )
+    }
+
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let mut longitude = meridian_through(x * FRAC_2_PI, y * FRAC_2_PI) * FRAC_PI_2;
+        let mut is_exact = y.abs().below(FRAC_PI_2);
+        if self.author == Author::Ortelius {
+            let (is_inner, outer) = (longitude.abs().below(FRAC_PI_2), x.abs() + retreat(y));
+            is_exact = is_exact & (is_inner | outer.at_least(FRAC_PI_2));
+            longitude = L::select(
+                is_inner,
+                longitude,
+                outer.not_below(FRAC_PI_2).times_sign_of(x),
+            );
+        }
+        let latitude = if self.author == Author::Bacon {
+            asin(y * FRAC_2_PI)
+        } else {
+            y
+        };
+        self.outline
+            .confine(self, (x, y), (longitude, latitude), is_exact)
+    }
 }

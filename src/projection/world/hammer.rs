@@ -3,11 +3,14 @@
 //! Wagner, *Kartographische Netzentwürfe* (1949), as in Snyder and Voxland, *An Album of Map
 //! Projections* (1989), appendix.
 
-use super::{Inverse, world_map};
 use crate::error::{Code, Error};
 use crate::geodesy::angle::DEGREE;
+use crate::geodesy::direction::{Direction, Turn};
+use crate::geodesy::latitude::Latitude;
+use crate::math::{Lanes, atan2};
 use crate::parameters::Parameters;
-use crate::projection::{Built, Frame};
+use crate::projection::outline::Outline;
+use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let magnitude = |key, default: f64| -> Result<f64, Error> {
@@ -17,66 +20,79 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         }
     };
     let (w, m) = (magnitude("W", 0.5)?, magnitude("M", 1.0)?);
-    let map = Renumbered {
-        longitude_factor: w,
-        pole: (1.0, 0.0),
-        stretch: (m / w, m.recip()),
-    };
-    map.build(frame)
+    frame.use_sphere();
+    vectorised(Renumbered::whole(w, (m / w, m.recip()), Outline::of(frame)))
 }
 
 pub(super) fn wagner_7(_: &Parameters, frame: &mut Frame) -> Built {
-    let map = Renumbered {
-        longitude_factor: 1.0 / 3.0,
-        pole: (65.0 * DEGREE).sin_cos(),
-        stretch: (2.66723, 1.24104),
-    };
-    map.build(frame)
+    frame.use_sphere();
+    vectorised(Renumbered {
+        pole: Turn::new(65.0 * DEGREE),
+        ..Renumbered::whole(1.0 / 3.0, (2.66723, 1.24104), Outline::of(frame))
+    })
 }
 
-#[derive(Clone, Copy)]
-struct Renumbered {
+pub(super) struct Renumbered {
     longitude_factor: f64,
-    /// Sine and cosine of the parallel that becomes the pole.
-    pole: (f64, f64),
+    /// The parallel that becomes the pole.
+    pole: Turn,
     stretch: (f64, f64),
+    outline: Outline,
 }
 
 impl Renumbered {
-    fn build(self, frame: &mut Frame) -> Built {
-        let forward = move |longitude, latitude| self.forward(longitude, latitude);
-        let inverse = Box::new(move |x, y| self.inverse(x, y));
-        world_map(frame, forward, Inverse::Closed(inverse))
+    /// With all its parallels.
+    pub(super) fn whole(longitude_factor: f64, stretch: (f64, f64), outline: Outline) -> Self {
+        Self {
+            longitude_factor,
+            pole: Turn { sin: 1.0, cos: 0.0 },
+            stretch,
+            outline,
+        }
     }
+}
 
-    fn forward(&self, longitude: f64, latitude: f64) -> (f64, f64) {
-        let (sin, cos) = latitude.sin_cos();
-        let north = self.pole.0 * sin;
-        let radius = (cos * cos + (self.pole.1 * sin).powi(2)).sqrt();
-        let (sin, cos) = (self.longitude_factor * longitude).sin_cos();
-        let (east, up) = (radius * sin, radius * cos);
-        // The chord to the antipode of the centre, which would be the whole rim.
-        let chord = (east * east + north * north + (1.0 + up).powi(2)).sqrt();
-        let scale = if chord < 1e-10 { f64::NAN } else { 2.0 / chord };
+impl LaneProjection for Renumbered {
+    #[inline(always)]
+    fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
+        let mut parallel = Latitude::between_poles(latitude);
+        if self.pole.cos != 0.0 {
+            (parallel.sin, parallel.cos) = (
+                parallel.sin * self.pole.sin,
+                parallel.cos.norm(parallel.sin * self.pole.cos),
+            );
+        }
+        let place = Direction::new(longitude * self.longitude_factor, parallel);
+        // The antipode of the centre would be the whole rim.
+        let chord = place.antipode_chord_squared().sqrt();
+        let scale = (L::from(2.0) / chord).only_if(chord.at_least(1e-10));
         (
-            self.stretch.0 * scale * east,
-            self.stretch.1 * scale * north,
+            place.east * self.stretch.0 * scale,
+            place.north * self.stretch.1 * scale,
         )
     }
 
-    fn inverse(&self, x: f64, y: f64) -> (f64, f64) {
-        let (x, y) = (x / self.stretch.0, y / self.stretch.1);
-        let square = x * x + y * y;
-        let scale = (1.0 - 0.25 * square).max(0.0).sqrt();
-        let (east, up) = (x * scale, 1.0 - 0.5 * square);
-        let sin = y * scale / self.pole.0;
+    #[inline(always)]
+    fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let (across, along) = (x * self.stretch.0.recip(), y * self.stretch.1.recip());
+        let square = across.madd(across, along * along);
+        let scale = square.madd(-0.25, 1.0).not_below(0.0).sqrt();
+        let (east, up, sin) = (
+            across * scale,
+            square.madd(-0.5, 1.0),
+            along * self.pole.sin.recip() * scale,
+        );
         // On a pole line, the difference is only rounding, whose root would be worth 10 cm.
-        let cos_squared = east * east + up * up - (self.pole.1 * sin).powi(2);
-        let cos = if cos_squared > 1e-14 * self.pole.1 {
-            cos_squared.sqrt()
-        } else {
-            0.0
-        };
-        (east.atan2(up) / self.longitude_factor, sin.atan2(cos))
+        let cut = sin * self.pole.cos;
+        let cos_squared = (-cut).madd(cut, east.madd(east, up * up));
+        let is_off_pole = cos_squared.above(1e-14 * self.pole.cos);
+        let latitude = atan2(sin, L::select(is_off_pole, cos_squared, 0.0).sqrt());
+        let longitude = atan2(east, up) * self.longitude_factor.recip();
+        self.outline.confine(
+            self,
+            (x, y),
+            (longitude, latitude),
+            is_off_pole & square.below(4.0),
+        )
     }
 }

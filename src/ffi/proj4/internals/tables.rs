@@ -89,7 +89,22 @@ const LIST_ROWS: usize = 144;
 
 /// `+proj` takes these too, but old executables have no room for them.
 const fn is_newer_than_the_list(name: &CStr) -> bool {
-    matches!(name.to_bytes(), b"eqearth" | b"webmerc")
+    matches!(
+        name.to_bytes(),
+        b"adams_hemi"
+            | b"adams_ws1"
+            | b"adams_ws2"
+            | b"bertin1953"
+            | b"ccon"
+            | b"col_urban"
+            | b"eqearth"
+            | b"guyou"
+            | b"igh_o"
+            | b"mod_krovak"
+            | b"peirce_q"
+            | b"tobmerc"
+            | b"webmerc"
+    )
 }
 
 static mut DESCRIPTIONS: [*mut c_char; COUNT] = {
