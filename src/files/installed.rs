@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::GatedLock;
+use super::gate::GatedLock;
 #[cfg(windows)]
 use super::windows::own_file;
 
