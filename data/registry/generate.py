@@ -93,6 +93,7 @@ class Operation:
     steps: list[Step]
     is_automatic: bool = True
     epoch: float | None = None
+    is_geocentric: bool = False
 
     def has_grid(self) -> bool:
         return any(step.method in (GRID, GEOID, HEIGHT_GRID) for step in self.steps)
@@ -296,8 +297,11 @@ class Registry:
                     step = self.other_step(row, source, target)
                 if step:
                     name, area = row["name"], self.area(table, code)
-                    epoch = row["epoch"] if step.method == HELMERT else None
-                    yield row, Operation(code, name, row["accuracy"], area, [step], epoch=epoch)
+                    operation = Operation(code, name, row["accuracy"], area, [step])
+                    if step.method == HELMERT:
+                        operation.epoch = row["epoch"]
+                        operation.is_geocentric = self.geodetic[ends[0]]["type"] == "geocentric"
+                    yield row, operation
 
     def concatenations(self, singles: dict[int, Operation]) -> Iterator[Operation]:
         parts = self.grouped("concatenated_operation_step", "operation_code", "step_number")
@@ -375,6 +379,7 @@ class Registry:
             operation.has_grid(),
             self.pack.list(lists),
             self.pack.number(operation.epoch),
+            operation.is_geocentric,
         ]
 
     def short_name(self, datum: int) -> str:
@@ -472,7 +477,9 @@ class Registry:
                 conversion = self.conversions[row["conversion_code"]]
                 details = [conversion["method_code"]]
                 for parameter, value in self.parameters(conversion).items():
-                    details += [parameter, self.pack.number(value)]
+                    # Mercator's variant A has no use for its latitude, which some entries give.
+                    if (details[0], parameter) != (9804, 8801):
+                        details += [parameter, self.pack.number(value)]
             elif kind == "compound":
                 details = [row["horiz_crs_code"], row["vertical_crs_code"]]
             # The halves of a name recur far more often than the whole.

@@ -146,6 +146,12 @@ impl Operation {
         Some(self.row().number(9)).filter(|year| !year.is_nan())
     }
 
+    /// Whether it is stated between geocentric systems, as those between the frames of satellite
+    /// geodesy are. Their accuracy holds for coordinates of a known epoch.
+    pub(crate) fn is_geocentric(self) -> bool {
+        self.row().get(10) != 0
+    }
+
     pub(crate) fn steps(self) -> impl DoubleEndedIterator<Item = OperationStep> {
         let steps = self.row().list(8);
         (0..steps.len()).map(move |index| OperationStep::read(steps.list(index)))

@@ -60,9 +60,12 @@ impl Route {
         self.legs.iter().flat_map(|leg| leg.operation.grids())
     }
 
-    /// The more accurate first. Of equals, a grid, then the smaller area, then the newer one.
+    /// The more accurate first, but what is made for maps before any geocentric operation. Of
+    /// equals, a grid, then the smaller area, then the newer one.
     fn compare(&self, other: &Self) -> Ordering {
-        (self.accuracy.total_cmp(&other.accuracy))
+        let is_geocentric = |route: &Self| route.legs.iter().any(|it| it.operation.is_geocentric());
+        (is_geocentric(self).cmp(&is_geocentric(other)))
+            .then(self.accuracy.total_cmp(&other.accuracy))
             .then(other.has_grid.cmp(&self.has_grid))
             .then(self.bounds.size().total_cmp(&other.bounds.size()))
             .then_with(|| {

@@ -231,7 +231,7 @@ fn unregistered(
     Ok((offer, ends))
 }
 
-/// The ways that consist of `core`, which joins `ends`, and of the automatic choice for the rest.
+/// The ways that consist of `core`, which joins `ends`, and of one more operation if need be.
 fn completed(
     core: Offer,
     ends: [Datum; 2],
@@ -259,11 +259,6 @@ fn completed(
         accuracy: None,
         ..request
     };
-    let own_end = if is_first { source } else { target };
-    let turns_back = |offer: &Offer| {
-        let mut steps = offer.route.steps();
-        steps.any(|step| step.source == own_end || step.target == own_end)
-    };
     let offers = Selection::automatic(rest, shelf)?.offers;
     let joined = |other: &Offer| match is_first {
         true => core.then(other),
@@ -271,7 +266,7 @@ fn completed(
     };
     Ok((offers
         .iter()
-        .filter(|it| !turns_back(it))
+        .filter(|it| it.route.legs.len() == 1)
         .filter_map(joined))
     .collect())
 }

@@ -193,17 +193,24 @@ impl Selection {
         }
     }
 
-    fn offer_at(&self, place: [f64; 2]) -> Option<&Offer> {
-        (self.offers.iter()).find(|offer| offer.route.bounds.holds(place))
+    /// The offers that reach into an area, with how much of it each covers.
+    fn offers_in(&self, area: Bounds) -> impl Iterator<Item = (&Offer, f64)> + Clone {
+        let share = move |offer: &Offer| Some(offer.route.bounds.intersection(area)?.size());
+        (self.offers.iter()).filter_map(move |offer| Some((offer, share(offer)?)))
     }
 
-    /// The one for the middle of the systems' area.
+    /// The first that covers about as much of an area as any.
+    fn usual_in(&self, area: Bounds) -> Option<&Offer> {
+        let most = self
+            .offers_in(area)
+            .fold(0.0, |most, (_, size)| size.max(most));
+        let usual = self.offers_in(area).find(|(_, size)| *size >= 0.6 * most);
+        usual.map(|(offer, _)| offer)
+    }
+
+    /// The one for most of the systems' area.
     pub(super) fn main_offer(&self) -> Option<&Offer> {
-        let area = self.request.area();
-        let reaches = |offer: &&Offer| offer.route.bounds.intersection(area).is_some();
-        (self.offer_at(area.centre()))
-            .or(self.offers.iter().find(reaches))
-            .or(self.offers.first())
+        self.usual_in(self.request.area()).or(self.offers.first())
     }
 
     /// What holds before any point is seen.
@@ -235,7 +242,7 @@ impl Selection {
                     .bounds
                     .intersection(area)
                     .filter(|it| it.size() > 0.0)?;
-                let now = self.offer_at(part.centre()).map(|offer| &offer.route);
+                let now = self.usual_in(part).map(|offer| &offer.route);
                 now.is_none_or(|now| route.accuracy < now.accuracy)
                     .then_some((route, now))
             })

@@ -103,7 +103,7 @@ impl Transformer {
         &self.link.notices
     }
 
-    /// What a point in the middle of the systems' area takes: datum shift and heights together.
+    /// What serves most of the systems' area: datum shift and heights together.
     pub fn operation(&self) -> Operation {
         self.combined(|selection| selection.main_offer().map(Offer::described))
     }

@@ -8,6 +8,7 @@ mod faults;
 mod help;
 mod lines;
 mod safety;
+mod systems;
 mod tables;
 mod verify;
 mod zones;

@@ -5,9 +5,11 @@ mod beta2007;
 mod cs2cs;
 mod definitions;
 mod limits;
+mod operations;
 mod peers;
 #[path = "../support/mod.rs"]
 mod support;
+mod texts;
 
 #[track_caller]
 fn assert_near(got: [f64; 3], want: &[f64], tolerance: f64) {

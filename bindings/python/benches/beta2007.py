@@ -1,4 +1,4 @@
-"""Times Hochwert beside pyproj on a million random points, Gauss-Krueger to UTM by BeTA2007.
+"""Times Hochwert beside pyproj from Gauss-Krueger to UTM by BeTA2007: 1, 10 and a million points.
 
 Fails if the results differ by more than 0.03 mm.
 """
@@ -16,6 +16,7 @@ import hochwert
 
 POINTS = 1_000_000
 ROUNDS = 7
+CALLS = 5_000
 TOLERANCE = 3e-5
 
 # The pipeline spares pyproj the choice among operations for each point, so it is its fastest way.
@@ -31,6 +32,11 @@ def seconds(job: Callable[[], object]) -> float:
     start = time.process_time()
     job()
     return time.process_time() - start
+
+
+def call_often(transform: Callable[..., object], x: object, y: object) -> None:
+    for _ in range(CALLS):
+        transform(x, y)
 
 
 def main() -> None:
@@ -56,6 +62,20 @@ def main() -> None:
                 best[name] = min(best[name], seconds(job))
         times = ", ".join(f"{name} {1e9 * best[name] / POINTS:.1f} ns" for name in best)
         print(f"{title:16} {times} a point: {best['pyproj'] / best['hochwert']:.1f}x")
+
+    few = {
+        "one point": (x[0].item(), y[0].item()),
+        "ten in lists": (x[:10].tolist(), y[:10].tolist()),
+        "ten in arrays": (x[:10], y[:10]),
+    }
+    for title, points in few.items():
+        best = dict.fromkeys(transformers, np.inf)
+        for _ in range(ROUNDS):
+            for name, transformer in transformers.items():
+                job = partial(call_often, transformer.transform, *points)
+                best[name] = min(best[name], seconds(job))
+        times = ", ".join(f"{name} {1e6 * best[name] / CALLS:.2f} µs" for name in best)
+        print(f"{title:16} {times} a call: {best['pyproj'] / best['hochwert']:.1f}x")
 
 
 if __name__ == "__main__":

@@ -72,8 +72,9 @@ class Transformer:
 
     def _open(self, source: str, target: str, options: Options) -> None:
         self._engine, self._options = Engine(source, target, options), options
-        # Probes raise warnings that nobody is to see. Made now, it has the same grids.
-        self._twin = Engine(source, target, options)
+        # Made now, it has the same files, which no comparison of operations could show later.
+        names_files = "=" in source + target or options.grid is not None
+        self._twin = Engine(source, target, options) if names_files else None
         self._source, self._target = _probes.anchored(source), _probes.anchored(target)
 
     def _warn(self) -> None:
@@ -82,7 +83,7 @@ class Transformer:
 
     @property
     def operation(self) -> Operation:
-        """What a point in the middle of the systems' area takes: datum shift and heights."""
+        """What serves most of the systems' area: datum shift and heights."""
         return self._engine.operation()
 
     def operation_at(self, x: float, y: float, z: float = 0.0) -> Operation:
@@ -247,9 +248,16 @@ class Transformer:
         given = [f", {key}={it!r}" for key, it in self._options._asdict().items() if it is not None]
         return f"Transformer({self._source!r}, {self._target!r}{''.join(given)})"
 
+    def _engine_for_probes(self) -> Engine:
+        """A second one, since probes raise warnings that are not the user's."""
+        twin = self._twin or Engine(self._source, self._target, self._options)
+        if twin.operations() != self._engine.operations():
+            raise ProjError(f"the grids of {self!r} have changed since it was made")
+        return twin
+
     @cached_property
     def _known_results(self) -> list[_probes.Probe]:
-        return _probes.take(self._source, self._target, self._options, self._twin)
+        return _probes.take(self._source, self._target, self._options, self._engine_for_probes())
 
     def __getstate__(self) -> dict[str, Any]:
         return {
@@ -261,7 +269,7 @@ class Transformer:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._open(state["source"], state["target"], Options(*state.get("options", ())))
-        if not _probes.hold(self._twin, state["probes"]):
+        if not _probes.hold(self._engine_for_probes(), state["probes"]):
             raise ProjError(
                 f"{self!r} gives other results here than where it was pickled; "
                 "both processes need the same grid and init files"

@@ -52,7 +52,7 @@ impl From<&Operation> for hw_operation {
 }
 
 /// What a point takes: datum shift and heights together. `point` is x, y and z in the source
-/// system, or NULL for the middle of the systems' area. The accuracy is -1 if no operation covers
+/// system, or NULL for what serves most of the systems' area. The accuracy is -1 if no operation covers
 /// the point. One that cannot be transformed gives HW_ERROR_POINT.
 ///
 /// # Safety
