@@ -32,7 +32,9 @@ def in_system(crs, place):
     point = longitude / degrees, place[1] / degrees
     if crs.is_geographic:
         return (*point, 0)
-    return Transformer.from_crs(base, 4978 if crs.is_geocentric else crs, always_xy=True).transform(*point, 0)
+    return Transformer.from_crs(base, 4978 if crs.is_geocentric else crs, always_xy=True).transform(
+        *point, 0
+    )
 
 
 def line(source, target, operation, point, result):
@@ -59,7 +61,9 @@ def operations():
     for code in OPERATIONS:
         operation = CoordinateOperation.from_epsg(code)
         way = Transformer.from_pipeline(f"urn:ogc:def:coordinateOperation:EPSG::{code}")
-        ends = (operation.to_json_dict()[f"{end}_crs"]["id"]["code"] for end in ("source", "target"))
+        ends = (
+            operation.to_json_dict()[f"{end}_crs"]["id"]["code"] for end in ("source", "target")
+        )
         source, target = map(CRS, ends)
         place = inside(operation.area_of_use)
         names = [f"EPSG:{it.to_epsg()}" for it in (source, target)]
@@ -69,7 +73,10 @@ def operations():
             yield line(*names, code, (*place, 100), (*place, height))
             continue
         point = in_system(source, place)
-        order = [slice(None, None, -1 if it.axis_info[0].direction == "north" else 1) for it in (source, target)]
+        order = [
+            slice(None, None, -1 if it.axis_info[0].direction == "north" else 1)
+            for it in (source, target)
+        ]
         if source.is_geocentric:
             yield line(*names, code, point, way.transform(*point))
         else:

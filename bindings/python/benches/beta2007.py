@@ -72,8 +72,8 @@ def main() -> None:
         best = dict.fromkeys(transformers, np.inf)
         for _ in range(ROUNDS):
             for name, transformer in transformers.items():
-                job = partial(call_often, transformer.transform, *points)
-                best[name] = min(best[name], seconds(job))
+                calls = partial(call_often, transformer.transform, *points)
+                best[name] = min(best[name], seconds(calls))
         times = ", ".join(f"{name} {1e6 * best[name] / CALLS:.2f} µs" for name in best)
         print(f"{title:16} {times} a call: {best['pyproj'] / best['hochwert']:.1f}x")
 

@@ -61,7 +61,7 @@ def transform(head: Head, xx: Any, yy: Any, zz: Any) -> tuple[Any, ...] | None:
     return None
 
 
-def _run(head: Head, size: int, values: Any) -> Any:
+def _run(head: Head, size: int, values: Any) -> tuple[float, ...] | None:
     total = len(values)
     if total not in _layouts:
         _layouts[total] = (
@@ -72,7 +72,8 @@ def _run(head: Head, size: int, values: Any) -> Any:
     packet = _take()
     try:
         pack(packet, 0, head[0], total // size, size, head[1], head[2], *values)
-        return None if transform_packet(packet) else unpack(packet)
+        results: tuple[float, ...] | None = None if transform_packet(packet) else unpack(packet)
+        return results
     except (PackingError, OverflowError):
         return None
     finally:
