@@ -9,6 +9,8 @@ pub(crate) trait LaneMap {
     const USES_HEIGHT: bool = false;
     /// See [`Kernel::IS_HOT`].
     const IS_HOT: bool = true;
+    /// See [`Kernel::WAITS_FOR_MEMORY`].
+    const WAITS_FOR_MEMORY: bool = false;
 
     /// A point fails by getting a first or second coordinate that is not finite.
     fn map<L: Lanes>(&self, point: [L; 3]) -> [L; 3];
@@ -143,6 +145,7 @@ struct Sweep<'a, 'b, F> {
 
 impl<F: LaneMap> Kernel for Sweep<'_, '_, F> {
     const IS_HOT: bool = F::IS_HOT;
+    const WAITS_FOR_MEMORY: bool = F::WAITS_FOR_MEMORY;
 
     #[inline(always)]
     fn run<L: Lanes>(self) {

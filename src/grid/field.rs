@@ -8,6 +8,8 @@ use super::scattered::scattered_values;
 use crate::math::{Lanes, Mask};
 
 pub(super) trait Field: Copy {
+    const MAY_BE_SCATTERED: bool = false;
+
     /// In radians or metres. One of the two is not finite where there are none.
     fn values<L: Lanes>(&self, longitude: L, latitude: L) -> [L; 2];
 }
@@ -57,6 +59,8 @@ impl Field for PlainField<'_> {
 }
 
 impl Field for &GridList {
+    const MAY_BE_SCATTERED: bool = true;
+
     #[inline(always)]
     fn values<L: Lanes>(&self, longitude: L, latitude: L) -> [L; 2] {
         // NaN marks the lanes that still wait for a grid.

@@ -67,6 +67,8 @@ fn failure_at(list: &GridList, [longitude, latitude, _]: [f64; 3]) -> PointError
 struct Forward<'a, F>(F, &'a GridList);
 
 impl<F: Field> LaneMap for Forward<'_, F> {
+    const WAITS_FOR_MEMORY: bool = F::MAY_BE_SCATTERED;
+
     #[inline(always)]
     fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
         let [east, north] = self.0.values(longitude, latitude);

@@ -82,6 +82,8 @@ impl fmt::Display for VectorPath {
 pub(crate) trait Kernel {
     /// Whether four vectors in flight, for twice the code of two, are worth their size.
     const IS_HOT: bool = true;
+    /// Whether it reads so far apart that many lanes in flight are worth more than registers.
+    const WAITS_FOR_MEMORY: bool = false;
 
     fn run<L: Lanes>(self);
 }
@@ -127,7 +129,10 @@ impl Runner {
             // SAFETY: a `Runner` is only made of an available path, and both include AVX2 and FMA.
             path @ (VectorPath::Avx2 | VectorPath::Avx512) => unsafe {
                 use super::x86::{Avx2, Avx512};
-                if path == VectorPath::Avx2 || !count.is_multiple_of(super::MAX_WIDTH) {
+                let is_long = count.is_multiple_of(super::MAX_WIDTH);
+                if K::WAITS_FOR_MEMORY && is_long && path == VectorPath::Avx2 {
+                    run_avx2::<Pair<Pair<Pair<Avx2>>>>(kernel);
+                } else if path == VectorPath::Avx2 || !is_long {
                     run_avx2::<Pair<Avx2>>(kernel);
                 } else if K::IS_HOT {
                     run_avx512::<Pair<Pair<Avx512>>>(kernel);
