@@ -1,6 +1,7 @@
 //! Which subgrid and which grid serve a point, the edges, and the way back.
 
-use hochwert::PointError;
+use hochwert::grid::GridFile;
+use hochwert::{Direction, PointError, Points};
 use proptest::prelude::*;
 
 use crate::samples::{Ntv2, Patch, gtx};
@@ -10,6 +11,36 @@ use crate::support::seeded;
 fn shifted(patch: &Patch, place: [f64; 2]) -> [f64; 3] {
     let [east, north] = patch.shift_at(place).unwrap();
     [place[0] + east / 3600.0, place[1] + north / 3600.0, 0.0]
+}
+
+/// Vectors find their cells in another way than `shift_at`. Some lanes lie outside the grid.
+fn assert_batch_is_shifted(
+    path: &str,
+    places: &[[f64; 2]],
+    shift: impl Fn([f64; 2]) -> Option<[f64; 2]>,
+) {
+    let transformer = through("nadgrids", path).unwrap();
+    let mut given = places.to_vec();
+    given.insert(3, [-100.0, -30.0]);
+    given.insert(9, [f64::NAN; 2]);
+    let mut batch = given.clone();
+    let points = Points::strided(batch.as_flattened_mut(), 2, 0, 1, None);
+    let failures = transformer
+        .transform(Direction::Forward, points)
+        .unwrap_err();
+    assert_eq!(
+        (failures.count, failures.first_error),
+        (2, PointError::OutsideGrid)
+    );
+    for ([x, y], found) in given
+        .into_iter()
+        .zip(batch)
+        .filter(|(_, found)| found[0].is_finite())
+    {
+        let [east, north] = shift([x, y]).unwrap();
+        assert_near(found, [x + east / 3600.0, y + north / 3600.0], 1e-12);
+        assert_eq!(transformer.forward([x, y, 0.0]).unwrap()[..2], found);
+    }
 }
 
 #[test]
@@ -97,8 +128,12 @@ proptest! {
         if children_first {
             patches.reverse();
         }
-        let grid = Scratch::new().open(Ntv2::of(&patches).gsb());
-        for place in patches.iter().flat_map(|patch| patch.probes(20)) {
+        let scratch = Scratch::new();
+        let path = scratch.file(Ntv2::of(&patches).gsb());
+        let grid = GridFile::open(&path).unwrap();
+        let places: Vec<_> = patches.iter().flat_map(|patch| patch.probes(20)).collect();
+        assert_batch_is_shifted(&path, &places, |place| brute_force(&patches, "NONE", place));
+        for place in places {
             let [east, north] = brute_force(&patches, "NONE", place).unwrap();
             assert_near(grid.shift_at(place[0], place[1]).unwrap(), [east, north, 0.0], 1e-9);
         }
@@ -211,7 +246,9 @@ fn on_the_way_back_a_strip_without_an_origin_gets_the_shift_of_its_own_grid() {
 #[test]
 fn paged_nodes_give_what_resident_ones_do() {
     let (scratch, large) = (Scratch::new(), Patch::paged());
-    let paged = scratch.open(Ntv2::of(std::slice::from_ref(&large)).gsb());
+    let path = scratch.file(Ntv2::of(std::slice::from_ref(&large)).gsb());
+    assert_batch_is_shifted(&path, &large.probes(100), |place| large.shift_at(place));
+    let paged = GridFile::open(path).unwrap();
     large.assert_is(&paged);
     let corner = Patch {
         columns: 200,
