@@ -51,7 +51,9 @@ class LibraryHook(BuildHookInterface):  # type: ignore[type-arg, unused-ignore]
         ending = next(ending for ending in reversed(library.suffixes) if ending in LIBRARY_ENDINGS)
         name = f"libhochwert{ending}"
         build_data["pure_python"] = False
-        build_data["tag"] = f"py3-none-{os.environ.get('HOCHWERT_WHEEL_PLATFORM') or platform_tag()}"
+        build_data["tag"] = (
+            f"py3-none-{os.environ.get('HOCHWERT_WHEEL_PLATFORM') or platform_tag()}"
+        )
         if version == "editable":
             shutil.copy(library, Path(__file__).with_name("hochwert") / name)
         else:

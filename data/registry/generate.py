@@ -27,7 +27,7 @@ KINDS = ["geographic 2D", "geographic 3D", "geocentric", "projected", "vertical"
 HELMERT, OFFSET, GRID, PLANE, GEOID, TILT, HEIGHT_GRID = range(7)
 # The row of the datums that stands for heights over any ellipsoid.
 ELLIPSOID = 0
-WGS84, DHDN = 6326, 6314
+WGS84, ETRS89, DHDN = 6326, 6258, 6314
 BETA2007 = (15948, 15949)
 COORDINATE_FRAME = (1032, 1056, 1066, 9607, 9636)
 READABLE = (".gsb", ".gtx", ".tif")
@@ -389,20 +389,27 @@ class Registry:
         return str(shortest[1] if shortest else self.datums[datum]["name"])
 
     def usual_shift(self, row: int, operations: list[Operation]) -> tuple[int, ...]:
-        """The one Helmert set to WGS 84 that serves the datum's largest area, if there is one."""
+        """The Helmert set for the datum's largest area: to WGS 84, or else to ETRS89."""
         wgs84, boxes = self.datum_rows[WGS84], [box for _, box in self.areas]
         if row == wgs84:
             return self.numbers([0] * 7)
         found = [
-            (-size(boxes[it.area]), it.accuracy or 999, it.code, step.cells[:7])
+            (
+                step.target != wgs84,
+                -size(boxes[it.area]),
+                it.accuracy or 999,
+                it.code,
+                step.cells[:7],
+            )
             for it in operations
             for step in it.steps[:1]
             if it.is_automatic
-            and (step.method, step.source, step.target) == (HELMERT, row, wgs84)
+            and (step.method, step.source) == (HELMERT, row)
+            and step.target in (wgs84, self.datum_rows[ETRS89])
             and len(it.steps) == 1
             and step.cells[7:] == self.numbers([0] * 3)
         ]
-        return min(found)[3] if found else ()
+        return min(found)[-1] if found else ()
 
     def datum_table(self, operations: list[Operation]) -> Iterator[list[int]]:
         links = defaultdict(list)

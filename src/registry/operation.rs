@@ -157,6 +157,12 @@ impl Operation {
         (0..steps.len()).map(move |index| OperationStep::read(steps.list(index)))
     }
 
+    /// Whether it takes its two datums for the same.
+    pub(crate) fn is_null(self) -> bool {
+        let is_identity = |method| matches!(method, Method::Helmert(it, _) if it.is_identity());
+        !self.has_grid() && self.steps().all(|step| is_identity(step.method))
+    }
+
     pub(crate) fn grids(self) -> impl Iterator<Item = GridNames> {
         let steps = self.has_grid().then(|| self.steps()).into_iter().flatten();
         steps.filter_map(|step| step.method.grid())

@@ -86,7 +86,8 @@ fn total_accuracy(operations: impl Iterator<Item = Operation>) -> f64 {
 /// The routes that reach into `region` and whose operations are all `allowed`, the preferred first.
 ///
 /// An operation that EPSG states between the two datums comes before any chain of two, whose
-/// accuracy is only a sum. A chain that has a grid competes with them by accuracy.
+/// accuracy is only a sum. Only a grid with a null operation competes with them, as MGI to ETRS89
+/// does for WGS 84. Where EPSG takes the two datums for the same, no other detour is of any use.
 pub(crate) fn routes(
     [source, target]: [Datum; 2],
     region: Bounds,
@@ -104,6 +105,8 @@ pub(crate) fn routes(
     let worst_direct = accuracies(|_, _| true).fold(0.0, f64::max);
     let everywhere = accuracies(|route, region| !route.has_grid && route.bounds.contains(region))
         .reduce(f64::min);
+
+    let are_alike = first.iter().any(|route| route.legs[0].operation.is_null());
 
     let mut later = Vec::new();
     // WGS 84 has a thousand links, so the search starts from the other end.
@@ -125,8 +128,10 @@ pub(crate) fn routes(
                 [one, other]
             };
             let accuracy = total_accuracy(pair.into_iter());
-            let competes = (one.has_grid() || other.has_grid()) && accuracy < worst_direct;
-            if everywhere.is_some_and(|best| !competes || best <= accuracy) || !serves(&other) {
+            let is_plain_grid =
+                one.has_grid() && other.is_null() || other.has_grid() && one.is_null();
+            let competes = accuracy < everywhere.unwrap_or(worst_direct) && is_plain_grid;
+            if !competes && (are_alike || everywhere.is_some()) || !serves(&other) {
                 continue;
             }
             let legs = [Leg::leaving(source, pair[0]), Leg::leaving(middle, pair[1])];

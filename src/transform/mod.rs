@@ -18,6 +18,7 @@ mod selection;
 mod shelf;
 mod step;
 mod transformer;
+mod window;
 
 pub use batch::Failures;
 pub(crate) use batch::PointStore;

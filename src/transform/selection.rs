@@ -235,6 +235,8 @@ impl Selection {
 
     fn absent_grids(&self, shelf: &Shelf) -> Option<String> {
         const NAMED: usize = 2;
+        // A newer edition of a grid often gains a few per cent.
+        const NOTABLE: f64 = 0.9;
         let area = self.request.area();
         let mut gains: Vec<_> = (self.lacking.iter())
             .filter_map(|route| {
@@ -242,8 +244,11 @@ impl Selection {
                     .bounds
                     .intersection(area)
                     .filter(|it| it.size() > 0.0)?;
-                let now = self.usual_in(part).map(|offer| &offer.route);
-                now.is_none_or(|now| route.accuracy < now.accuracy)
+                let throughout = self.offers.iter().find(|it| it.route.bounds.contains(part));
+                let now = throughout
+                    .or_else(|| self.usual_in(part))
+                    .map(|offer| &offer.route);
+                now.is_none_or(|now| route.accuracy < NOTABLE * now.accuracy)
                     .then_some((route, now))
             })
             .collect();

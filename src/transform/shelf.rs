@@ -21,9 +21,9 @@ impl Shelf {
         if names.iter().any(|name| name == EMBEDDED) {
             return Some(EMBEDDED);
         }
-        let files = self.0.get_or_init(list_folders).iter();
-        (files.map(String::as_str))
-            .find(|file| names.iter().any(|it| it.eq_ignore_ascii_case(file)))
+        let files = self.0.get_or_init(list_folders);
+        let place_of = |name: &str| files.iter().position(|it| it.eq_ignore_ascii_case(name));
+        Some(&files[names.iter().filter_map(place_of).min()?])
     }
 
     /// A grid that is there but damaged is an error, never a reason to take a worse operation.

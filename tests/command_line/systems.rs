@@ -118,6 +118,11 @@ fn an_installed_grid_is_taken_and_leaving_it_is_announced() {
         let warning = "warning: points outside the grid of MGI to ETRS89 (5)";
         assert_gives(finished, &format!("14.000 47.001\n{result}\n"), warning);
     }
+    // It also serves for WGS 84, but is no detour from ETRS89 to that.
+    for (source, result) in [("4312", "13.000 48.001\n"), ("4258", "13.000 48.000\n")] {
+        let finished = transform_in(folder, &format!("--from {source} --to 4326"), "13 48\n");
+        assert_eq!(finished.success(), result);
+    }
     let strict = transform_in(folder, &format!("{flags} --accuracy 0.2"), "16.37 48.2\n");
     assert_fails(&strict, "outside every grid");
 

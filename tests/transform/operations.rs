@@ -121,7 +121,9 @@ fn etrs89_has_no_seam_where_a_geocentric_operation_for_the_north_sea_ends() {
     let way = transformer("EPSG:25832", "EPSG:4326");
     let result = way.forward([450_000.0, 5_900_000.0, 0.0]).unwrap();
     assert_near(result, &[8.250670816561, 53.246912034885], 1e-10);
-    assert_eq!(way.point_warnings(), [""; 0]);
+    assert_eq!([way.warnings(), &way.point_warnings()], [[""; 0]; 2]);
+    let operations = transformer("EPSG:4258", "EPSG:4326").operations();
+    assert!(operations.iter().all(|it| it.codes.len() == 1));
 }
 
 #[test]

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from enum import Enum
 from functools import cached_property
 from itertools import islice
+from struct import error as PackingError
 from typing import Any, overload
 
 from . import _packets, _probes, _sequences
@@ -20,6 +21,7 @@ from ._operation import Operation
 from ._packets import idle_packets, pack_point, unpack_point
 
 _ITERATOR_BATCH = 1024
+_NUMBERS = frozenset((float, int))
 _MAY_START_WITH_NORTH = re.compile(r"^\s*(EPSG:|urn:ogc|https?:|WGS ?84)|AXIS\[", re.IGNORECASE)
 
 
@@ -176,14 +178,17 @@ class Transformer:
         engine = self._engine
         way = HW_FORWARD if direction is _FORWARD else _direction_number(direction)
         results: tuple[Any, ...] | None
-        if type(xx) is float and type(yy) is float and zz is None and not inplace:
+        if type(xx) in _NUMBERS and type(yy) in _NUMBERS and zz is None and not inplace:
             # `_packets.transform` spelled out, since two more calls would take a third longer.
             try:
                 packet = idle_packets.pop()
             except IndexError:
                 packet = _packets.Packet()
-            pack_point(packet, 0, way, 2, 1, engine.known_warnings, engine.address, xx, yy)
-            results = None if transform_packet(packet) else unpack_point(packet)
+            try:
+                pack_point(packet, 0, way, 2, 1, engine.known_warnings, engine.address, xx, yy)
+                results = None if transform_packet(packet) else unpack_point(packet)
+            except PackingError:
+                results = None
             idle_packets.append(packet)
         elif inplace:
             results = None

@@ -12,7 +12,7 @@ use crate::geodesy::helmert::Helmert;
 pub struct CrsDescription {
     /// `EPSG:N`, or else the text that the user gave.
     pub name: String,
-    /// The EPSG code, if the CRS was chosen by one or by an AdV name that has one.
+    /// The EPSG code, if the CRS was chosen by one or was found to have one.
     pub epsg: Option<i32>,
     /// WKT 1. A projection that it has no common name for is given as a PROJ.4 string in an
     /// `EXTENSION`, which GDAL and PROJ read.
@@ -25,7 +25,7 @@ impl CrsDescription {
     /// `crs` is what `text` was read as; `native` tells the MGI datum.
     pub(super) fn new(text: &str, crs: &Crs, native: &Crs) -> Self {
         let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-        let epsg = epsg_code(&text);
+        let epsg = (crs.epsg_code().map(|code| code as i32)).or_else(|| stated_code(&text));
         let name = epsg.map_or(text, |code| format!("EPSG:{code}"));
         let title = epsg.map_or("unknown", |_| &name);
         let base = geographic_base(crs, native);
@@ -55,16 +55,14 @@ impl CrsDescription {
     }
 }
 
-fn epsg_code(text: &str) -> Option<i32> {
-    match text.to_ascii_uppercase().trim_start_matches('+') {
-        "ETRS89_LAT-LON" => Some(4258),
-        "ETRS89_UTM32" => Some(25832),
-        "ETRS89_UTM33" => Some(25833),
-        other => {
-            let code = other.trim_start_matches("INIT=").strip_prefix("EPSG:")?;
-            code.trim().parse().ok()
-        }
-    }
+/// The code of a text that is no more than `EPSG:N` or `+init=epsg:N`.
+fn stated_code(text: &str) -> Option<i32> {
+    let text = text.to_ascii_uppercase();
+    let code = text
+        .trim_start_matches('+')
+        .trim_start_matches("INIT=")
+        .strip_prefix("EPSG:")?;
+    code.trim().parse().ok()
 }
 
 /// East and north, from ordinary latitudes and longitudes.

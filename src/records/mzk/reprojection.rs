@@ -114,6 +114,10 @@ impl Reprojection {
         };
         let transformer = Transformer::between(source, target).map_err(PlacementError::Grid)?;
         warnings.extend_from_slice(transformer.warnings());
+        // What holds for the middle of Vienna holds for all of it.
+        if transformer.forward([3_000.0, 341_000.0, 0.0]).is_ok() {
+            warnings.extend(transformer.point_warnings());
+        }
         Ok(Self {
             transformer,
             shift,

@@ -62,7 +62,7 @@ impl Position {
         let transformer = Transformer::new(&source, crs)?;
         Ok(TransformedPosition {
             coordinates: transformer.forward([x, y, 0.0])?,
-            warnings: transformer.warnings().into(),
+            warnings: [transformer.warnings(), &transformer.point_warnings()].concat(),
         })
     }
 
