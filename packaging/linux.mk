@@ -34,4 +34,4 @@ $(SHARED_LIBRARIES): $(LINKED)/hochwert.o
 	$(RELEASE_SOURCE)
 	$(CC) -shared -fPIC -o $@ -Wl,-soname,$(@F) -Wl,--version-script,$(LINKED)/exports.map \
 	    -Wl,--gc-sections,--as-needed,-z,relro,-z,now,-z,noexecstack,-z,defs \
-	    $(LDFLAGS) $@.c $< -lgcc_s $(SYSTEM_LIBS)
+	    $(LDFLAGS) $@.c $(if $(GLIBC),packaging/atfork.c) $< -lgcc_s $(SYSTEM_LIBS)
