@@ -27,12 +27,21 @@ OLD_EPSG_SYSTEMS = {
 }
 LAST_OLD_EPSG_SHIFT = 1999
 THEN_WITHOUT_SHIFT = {4139, 4141, 4183, 4184, 4188, 4200, 4233, 4246, 4281, 4318, 4607, 4615}
+# The shifts that PROJ.4 applied where the registry has since gained a second.
+THEN_THE_ONLY_SHIFT = {
+    "Dealul Piscului 1930": "+towgs84=103.25,-100.4,-307.19",
+    "ED87": "+towgs84=-82.981,-99.719,-110.709,-0.5076,0.1503,0.3898,-0.3143",
+    "Hito XVIII 1963": "+towgs84=18.38,192.45,96.82,0.056,-0.142,-0.2,-0.0013",
+    "Segara": "+towgs84=-404.78,685.68,45.47",
+}
 
 # These codes now mean other systems than in PROJ.4's file. An error is better than either.
-REASSIGNED = {"4217", "4404", "103300"}
+REASSIGNED = {"4217", "4404", "20002", "103300"}
 
 # What Hochwert refuses: a projection that it lacks, a negative scale, a line from the equator.
-REFUSED = re.compile(r"\+proj=(eqearth|col_urban|igh_o|peirce_q|adams_ws2)|\+k=-|\+proj=omerc .*\+lat_1=0 ")
+REFUSED = re.compile(
+    r"\+proj=(eqearth|col_urban|igh_o|peirce_q|adams_ws2)|\+k=-|\+proj=omerc .*\+lat_1=0 "
+)
 
 # Faults of proj.db: grads read as degrees, and the ellipsoid that RGNC had by mistake.
 CORRECTIONS = {
@@ -120,7 +129,7 @@ def old_epsg_shift(system: pyproj.CRS) -> str:
     match DATABASE.execute(query, (LAST_OLD_EPSG_SHIFT, name)).fetchall():
         case [(shift, source)] if source not in THEN_WITHOUT_SHIFT:
             return towgs84("EPSG", shift)
-    return ""
+    return THEN_THE_ONLY_SHIFT.get(system.geodetic_crs.name, "")
 
 
 def esri_entries() -> list[Entry]:
@@ -165,7 +174,8 @@ def ignf_shift(system: pyproj.CRS) -> str:
         if ignf_datum(pyproj.CRS.from_authority("IGNF", code)) == datum:
             return shift
     query = """
-        SELECT shift.code, target_crs_code FROM helmert_transformation shift JOIN geodetic_crs source
+        SELECT shift.code, target_crs_code
+        FROM helmert_transformation shift JOIN geodetic_crs source
             ON (source.auth_name, source.code) = (shift.source_crs_auth_name, shift.source_crs_code)
         WHERE shift.auth_name = 'IGNF' AND source.datum_code = ?
         ORDER BY shift.code"""

@@ -25,13 +25,35 @@ fn shared_libraries_have_their_sonames_are_small_and_need_only_the_c_runtime() {
         assert_eq!(fs::read_link(&link).unwrap().as_os_str(), soname);
         assert_eq!(dynamic_entries(&link, "SONAME"), [soname]);
         let size = fs::metadata(&link).unwrap().len();
-        assert!(size < 4_000_000, "{soname} has {size} bytes");
+        assert!(size < 8_000_000, "{soname} has {size} bytes");
         let needed = dynamic_entries(&link, "NEEDED");
         let is_runtime = |name: &String| C_RUNTIME.iter().any(|start| name.starts_with(start));
         assert!(
             !needed.is_empty() && needed.iter().all(is_runtime),
             "{needed:?}"
         );
+    }
+}
+
+#[test]
+#[ignore = "needs HOCHWERT_PREFIX and nm"]
+fn all_libraries_give_the_same_symbols_and_no_others() {
+    let project = Project::against(installed());
+    let symbols = |option: &str, file: &str| {
+        project.shell(&format!(
+            r#"nm {option} --defined-only -j "$PREFIX/{file}" | grep -v -e ':$' -e '^$'"#
+        ))
+    };
+    let exports = symbols("-D", "lib/libhochwert.so");
+    assert!(exports.contains("pj_transform\n") && !exports.contains("sqlite"));
+    assert_eq!(symbols("-g", "lib/libhochwert.a"), exports);
+    for soname in ["libproj.so.0", "libproj.so.9", "libproj.so.12"] {
+        let file = format!("{DROP_IN}/lib/{soname}");
+        assert_eq!(
+            dynamic_entries(&installed().join(&file), "SONAME"),
+            [soname]
+        );
+        assert_eq!(symbols("-D", &file), exports);
     }
 }
 

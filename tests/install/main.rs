@@ -1,7 +1,10 @@
 //! Tests of the prefix in HOCHWERT_PREFIX, which `make install` has filled from this checkout.
 
 mod build_systems;
+mod doctor;
+mod environment;
 mod fortran;
+mod init_files;
 mod libraries;
 mod makefile;
 mod prefix;

@@ -1,4 +1,5 @@
-//! `make install`, `uninstall` and `dist`, after a `make` that has built everything.
+//! `make install`, `uninstall` and `archive`, after a `make` that has built everything.
+//! If that was for an old C library, HOCHWERT_GLIBC names it.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -6,6 +7,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::build_systems::{check_cmake, check_pkg_config};
+use crate::environment::check_all_build_systems;
+use crate::init_files::check_share_folder;
 use crate::prefix::{Linkage, Project, installed};
 use crate::support::{project_path, run};
 
@@ -14,6 +17,10 @@ fn make(goal: &str, variables: &[(&str, &Path)]) {
     let mut command = Command::new("make");
     command.current_dir(project_path("")).env_remove("DESTDIR");
     command.args([goal, "CARGO=false", "CC=false", "STRIP=false"]);
+    command.arg(format!(
+        "GLIBC={}",
+        std::env::var("HOCHWERT_GLIBC").unwrap_or_default()
+    ));
     for (name, path) in variables {
         command.arg(format!("{name}={}", path.display()));
     }
@@ -64,10 +71,10 @@ fn uninstall_removes_exactly_what_install_put_under_destdir() {
 }
 
 #[test]
-#[ignore = "needs HOCHWERT_PREFIX, make, pkg-config and CMake, after `make` in the checkout"]
+#[ignore = "needs HOCHWERT_PREFIX, make, autoconf, pkg-config and CMake, after `make` in the checkout"]
 fn the_tarball_works_after_a_move_to_a_path_with_blanks() {
     let project = Project::against(PathBuf::new());
-    make("dist", &[("DISTDIR", &project.path("out here"))]);
+    make("archive", &[("DISTDIR", &project.path("out here"))]);
     project.shell("tar -xzf 'out here'/hochwert-*.tar.gz; mv hochwert-* 'moved prefix'");
     let moved = project.path("moved prefix");
     assert_eq!(files(&moved), files(&installed()));
@@ -75,4 +82,6 @@ fn the_tarball_works_after_a_move_to_a_path_with_blanks() {
     check_pkg_config(&moved, Linkage::Shared);
     check_pkg_config(&moved, Linkage::Static);
     check_cmake(&moved);
+    check_all_build_systems(&moved);
+    check_share_folder(&moved);
 }

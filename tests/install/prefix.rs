@@ -69,6 +69,17 @@ impl Project {
         run(self.command("sh").args(["-ec", line]), "").success()
     }
 
+    /// As `shell`, but with no variable that leads to a library, save `$PREFIX`.
+    #[track_caller]
+    pub fn plain_shell(&self, line: &str) -> String {
+        let mut command = Command::new("sh");
+        (command.current_dir(self.folder.path()).env_clear())
+            .env("PATH", env::var_os("PATH").unwrap())
+            .env("HOME", self.folder.path())
+            .env("PREFIX", &self.prefix);
+        run(command.args(["-ec", line]), "").success()
+    }
+
     /// Builds `program` from a C file of the checkout, with the flags that pkg-config gives.
     #[track_caller]
     pub fn build(&self, source: &str, package: &str, linkage: Linkage) {

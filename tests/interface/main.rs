@@ -1,4 +1,5 @@
-//! Guards the C interface: what `baseline.txt` records must stay as it is, in every later release.
+//! Guards the Rust interface by a client of all of it, and the C interface by a record: what
+//! `baseline.txt` records must stay as it is, in every later release.
 //!
 //! `HOCHWERT_RECORD_INTERFACE=1 cargo test --test interface` records additions, and nothing else.
 //! `HOCHWERT_TEST_LIBRARY` may name a folder with another `libhochwert.so`, such as an installed one.
@@ -6,6 +7,10 @@
 #![cfg(all(target_os = "linux", target_pointer_width = "64"))]
 
 mod header;
+/// Compiles only while the Rust interface of that release is whole.
+#[rustfmt::skip]
+#[allow(warnings, clippy::all)]
+mod rust_0_1_0;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -83,7 +83,7 @@ def test_an_output_file_is_replaced_whole_or_not_at_all(package):
     output.write_text("old")
     package.run("hochwert", *TO_UTM, source.name, "-o", package.path(output))
     assert output.read_bytes() == RESULT
-    package.run("hochwert", *TO_UTM, "-o", output.name, input=TABLE + b"1;x2;\r\n", status=1)
+    package.run("hochwert", *TO_UTM, "absent.csv", "-o", output.name, status=1)
     assert output.read_bytes() == RESULT
     package.run("hochwert", *TO_UTM, source.name, "-o", "NUL")
     assert b"replace" in package.run("hochwert", *TO_UTM, source.name, "-o", "HÖFE.CSV", status=1)
@@ -96,12 +96,13 @@ def test_a_grid_is_converted_onto_itself(package, checkout):
     assert grid.read_bytes()[352:-16] == (checkout / "data/BETA2007.gsb").read_bytes()[352:-16]
 
 
-@pytest.mark.parametrize("command", [("cs2cs", "+proj=longlat"), ("hochwert", *TO_UTM)])
+@pytest.mark.parametrize("command", [("cs2cs", '"+proj=longlat"'), ("hochwert", *TO_UTM)])
 def test_output_is_not_appended_to_the_input(package, command):
     source = package.folder / "points.txt"
     source.write_text("1 2\n")
-    with source.open("ab") as stream:
-        message = package.run(*command, source.name, status=1, stdout=stream)
+    script = package.folder / "append.bat"
+    script.write_text(f"@{' '.join(command)} points.txt >> points.txt\n@exit %errorlevel%\n")
+    message = package.run(script, status=1)
     assert b"output" in message and source.read_text() == "1 2\n"
 
 
@@ -118,7 +119,7 @@ def test_the_built_in_systems_of_france_fall_back_to_their_helmert_shift(package
     to_wgs84 = ("+to", "+proj=longlat", "+datum=WGS84", "-f", "%.8f")
     # IGN's Lambert II étendu, with its standard shift.
     definition = """+proj=lcc +lat_1=46.8 +lat_0=46.8 +k_0=0.99987742 +x_0=600000 +y_0=2200000
-        +a=6378249.2 +b=6356515 +pm=paris +towgs84=-168,-60,320"""
+        +a=6378249.2 +b=6356515 +pm=paris +towgs84=-168,-60,320 +no_defs"""
     point = b"650000 2400000\n"
     expected = package.run("cs2cs", *definition.split(), *to_wgs84, input=point)
     assert package.run("cs2cs", "+init=IGNF:LAMBE", *to_wgs84, input=point) == expected
