@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 
 use tempfile::SpooledTempFile;
 
-const BYTES_IN_MEMORY: usize = 1 << 20;
+const BYTES_IN_MEMORY: usize = 1 << 18;
 
 /// A buffered temporary file whose errors name its folder.
 pub struct Spool(BufWriter<SpooledTempFile>);

@@ -256,7 +256,10 @@ impl<'a> Rows<'a> {
     #[inline]
     fn plain_cell(&self, start: usize, row: &mut Row) -> usize {
         let rest = &self.text.as_bytes()[start..];
-        let length = rest.iter().position(|&byte| self.separator.ends_cell(byte));
+        let length = match self.separator {
+            Separator::BLANKS => rest.iter().position(|&byte| self.separator.ends_cell(byte)),
+            Separator(sign) => rest.iter().position(|&byte| byte == sign || byte == b'\n'),
+        };
         let end = start + length.unwrap_or(rest.len());
         row.cells.push(self.trimmed(start..end, false));
         end
@@ -299,6 +302,9 @@ impl<'a> Rows<'a> {
 
     #[inline]
     fn trimmed(&self, span: Range<usize>, is_quoted: bool) -> Cell {
+        if let [b'!'..=b'~', .., b'!'..=b'~'] = self.text.as_bytes()[span.clone()] {
+            return Cell { span, is_quoted };
+        }
         let rest = self.text[span.clone()].trim_start();
         let start = span.end - rest.len();
         Cell {

@@ -2,6 +2,10 @@
 
 use std::str::FromStr;
 
+const POWERS_OF_TEN: [f64; 16] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+];
+
 /// The sign before the decimals. It parses from `point` and `comma`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecimalMark {
@@ -88,7 +92,7 @@ impl Number {
         }
         let decimals = mark_at.map_or(0, |position| text.len() - position - 1);
         Some(Self {
-            value: units as f64 / 10_u64.pow(decimals as u32) as f64,
+            value: units as f64 / POWERS_OF_TEN[decimals],
             mark: mark_at.and_then(|position| DecimalMark::of(text[position].into())),
             decimals,
             is_grouped: false,

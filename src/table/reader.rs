@@ -3,9 +3,11 @@
 use std::io::Read;
 
 use super::cells::{MAX_ROW_BYTES, Row, Rows, Separator};
-use crate::text::{Encoding, Error, LineForm, LineReader, Unencodable};
+use crate::text::{Encoding, Error, LineEnding, LineForm, LineReader, Unencodable};
 
-const BATCH_BYTES: usize = 1 << 17;
+/// The first batch holds the titles and the sample. The others are small, since each thread has one.
+const FIRST_BATCH_BYTES: usize = 1 << 17;
+const BATCH_BYTES: usize = 1 << 15;
 /// The layout of a table is found from so many rows that are neither empty nor comments.
 const SAMPLE_ROWS: usize = 200;
 
@@ -48,7 +50,13 @@ impl Batch {
     }
 
     /// Gives `text`, which has as many lines as this batch, its encoding and line ends.
-    pub fn encode(&self, text: &str) -> Result<Vec<u8>, Unencodable> {
+    pub fn encode(&self, text: String) -> Result<Vec<u8>, Unencodable> {
+        let as_held = [Encoding::Ascii, Encoding::Utf8].map(|it| LineForm::new(it, LineEnding::Lf));
+        if self.encoding != Encoding::Windows1252
+            && self.forms.iter().all(|it| as_held.contains(it))
+        {
+            return Ok(text.into_bytes());
+        }
         let mut bytes = Vec::with_capacity(text.len() + self.forms.len());
         let mut start = 0;
         for (end, form) in memchr::memchr_iter(b'\n', text.as_bytes()).zip(&self.forms) {
@@ -95,7 +103,7 @@ impl<R: Read> Reader<R> {
                 first_line: 1,
                 encoding: Encoding::Ascii,
             },
-            batch_bytes: if typed { 1 } else { BATCH_BYTES },
+            batch_bytes: if typed { 1 } else { FIRST_BATCH_BYTES },
             is_filled: false,
             has_ended: false,
         }
@@ -104,6 +112,10 @@ impl<R: Read> Reader<R> {
     /// The lines that come next, without taking them.
     pub fn peek(&mut self) -> Result<&Batch, Error> {
         let wanted = self.pending.text.len() + self.batch_bytes;
+        if !self.is_filled {
+            // The last line runs on beyond what is wanted.
+            self.pending.text.reserve_exact(self.batch_bytes + 1024);
+        }
         while !self.is_filled && !self.has_ended && self.pending.text.len() < wanted {
             match self.lines.next_line()? {
                 Some(line) => {
@@ -122,6 +134,7 @@ impl<R: Read> Reader<R> {
     pub fn next_batch(&mut self, separator: Separator) -> Result<Option<Batch>, Error> {
         self.peek()?;
         self.is_filled = false;
+        self.batch_bytes = self.batch_bytes.min(BATCH_BYTES);
         let pending = &mut self.pending;
         if pending.forms.is_empty() {
             return Ok(None);

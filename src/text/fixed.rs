@@ -2,6 +2,15 @@
 
 use std::io::Write;
 
+const DIGIT_PAIRS: [[u8; 2]; 100] = {
+    let (mut pairs, mut number) = ([[0; 2]; 100], 0);
+    while number < 100 {
+        pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
+        number += 1;
+    }
+    pairs
+};
+
 /// `%.Nf`: the exact binary value, rounded half to even.
 #[inline]
 pub fn write_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
@@ -13,31 +22,24 @@ pub fn write_fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
         };
         return;
     };
-    // A sign, 20 digits and a point, filled from the end.
+    // Up to 20 digits, filled from the end two at a time.
     let mut text = [b'0'; 24];
     let mut start = text.len();
-    let mut prepend = |byte: u8| {
-        start -= 1;
-        text[start] = byte;
-    };
-    for _ in 0..decimals {
-        prepend(b'0' + (units % 10) as u8);
-        units /= 10;
+    while units > 0 {
+        start -= 2;
+        text[start..start + 2].copy_from_slice(&DIGIT_PAIRS[(units % 100) as usize]);
+        units /= 100;
     }
-    if decimals > 0 {
-        prepend(b'.');
-    }
-    loop {
-        prepend(b'0' + (units % 10) as u8);
-        units /= 10;
-        if units == 0 {
-            break;
-        }
-    }
+    let point = text.len() - decimals;
+    let start = (start + usize::from(text.get(start) == Some(&b'0'))).min(point - 1);
     if value.is_sign_negative() {
-        prepend(b'-');
+        out.push(b'-');
     }
-    out.extend_from_slice(&text[start..]);
+    out.extend_from_slice(&text[start..point]);
+    if decimals > 0 {
+        out.push(b'.');
+        out.extend_from_slice(&text[point..]);
+    }
 }
 
 /// |value| · 10^decimals as the nearest integer, if 64 bits hold it.

@@ -124,7 +124,7 @@ impl Rewriter<'_> {
         self.apply(&mut pending, &mut copy, &mut rewritten);
         copy.replace(old.len()..old.len());
         rewritten.findings.sort_by_key(|finding| finding.line);
-        let text = str::from_utf8(&copy.new).map_err(io::Error::other)?;
+        let text = String::from_utf8(copy.new).map_err(io::Error::other)?;
         rewritten.bytes = batch.encode(text).map_err(io::Error::other)?;
         Ok(rewritten)
     }
