@@ -94,6 +94,7 @@ class Operation:
     is_automatic: bool = True
     epoch: float | None = None
     is_geocentric: bool = False
+    is_superseded: bool = False
 
     def has_grid(self) -> bool:
         return any(step.method in (GRID, GEOID, HEIGHT_GRID) for step in self.steps)
@@ -348,11 +349,12 @@ class Registry:
         usable = {it.code: it for it in current}
         for row in self.query("select * from supersession where same_source_target_crs"):
             old, new = usable.get(row["superseded_code"]), usable.get(row["replacement_code"])
-            # A successor's grid may be absent.
-            if old and new and row["superseded_auth_name"] == "EPSG" and not new.has_grid():
-                old.is_automatic = False
+            if old and new and row["superseded_auth_name"] == "EPSG":
+                old.is_superseded = True
+                # A successor's grid may be absent.
+                old.is_automatic &= new.has_grid()
         geoids = set()
-        for operation in sorted(current, key=lambda it: it.code):
+        for operation in sorted(current, key=lambda it: (" + " in it.name, it.code)):
             first, last = operation.steps[0], operation.steps[-1]
             # The AdV prescribes BeTA2007, so DHDN takes any other operation only by name.
             if self.datum_rows[DHDN] in (first.source, last.target):
@@ -380,6 +382,7 @@ class Registry:
             self.pack.list(lists),
             self.pack.number(operation.epoch),
             operation.is_geocentric,
+            operation.is_superseded,
         ]
 
     def short_name(self, datum: int) -> str:

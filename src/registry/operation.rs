@@ -132,7 +132,7 @@ impl Operation {
         Area(self.row().get(5))
     }
 
-    /// The others serve only if the user names them: superseded ones, and DHDN's besides BeTA2007.
+    /// The others serve only if the user names them, such as DHDN's besides BeTA2007.
     pub(crate) fn is_automatic(self) -> bool {
         self.row().get(6) != 0
     }
@@ -150,6 +150,10 @@ impl Operation {
     /// geodesy are. Their accuracy holds for coordinates of a known epoch.
     pub(crate) fn is_geocentric(self) -> bool {
         self.row().get(10) != 0
+    }
+
+    pub(crate) fn is_superseded(self) -> bool {
+        self.row().get(11) != 0
     }
 
     pub(crate) fn steps(self) -> impl DoubleEndedIterator<Item = OperationStep> {

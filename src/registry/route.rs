@@ -60,12 +60,17 @@ impl Route {
         self.legs.iter().flat_map(|leg| leg.operation.grids())
     }
 
+    fn is_superseded(&self) -> bool {
+        self.legs.iter().any(|leg| leg.operation.is_superseded())
+    }
+
     /// The more accurate first, but what is made for maps before any geocentric operation. Of
-    /// equals, a grid, then the smaller area, then the newer one.
+    /// equals, a current one, then a grid, then the smaller area, then the newer one.
     fn compare(&self, other: &Self) -> Ordering {
         let is_geocentric = |route: &Self| route.legs.iter().any(|it| it.operation.is_geocentric());
         (is_geocentric(self).cmp(&is_geocentric(other)))
             .then(self.accuracy.total_cmp(&other.accuracy))
+            .then_with(|| self.is_superseded().cmp(&other.is_superseded()))
             .then(other.has_grid.cmp(&self.has_grid))
             .then(self.bounds.size().total_cmp(&other.bounds.size()))
             .then_with(|| {

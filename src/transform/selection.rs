@@ -253,6 +253,13 @@ impl Selection {
             })
             .collect();
         gains.sort_by_key(|(route, _)| !route.bounds.holds(area.centre()));
+        let mut files = Vec::new();
+        gains.retain(|(route, _)| {
+            let file = route.grids().last().and_then(|names| names.iter().next());
+            let is_new = !files.contains(&file);
+            files.push(file);
+            is_new
+        });
         let tell = |&(route, now): &(&Route, Option<&Route>)| {
             let better = described_as_unused(route, shelf);
             let grid = better.missing_grid.as_deref().unwrap_or_default();

@@ -242,6 +242,7 @@ fn what_cannot_be_done_well_is_told() {
     for (source, target, part) in [
         ("EPSG:31256", "EPSG:25833", "AT_GIS_GRID.gsb"),
         ("EPSG:31256", "EPSG:25833", "0.15 m] in place of 1.5 m"),
+        ("EPSG:27700", "EPSG:4258", "not found: OSTN15"),
         ("EPSG:8044", "EPSG:4326", "no datum shift happens"),
         ("EPSG:4937", "EPSG:4258+5784", "heights stay unchanged"),
         ("EPSG:4937", "EPSG:25832+7837", "de_bkg_gcg2016.tif"),

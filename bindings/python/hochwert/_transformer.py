@@ -273,12 +273,28 @@ class Transformer:
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._open(state["source"], state["target"], Options(*state.get("options", ())))
-        if not _probes.hold(self._engine_for_probes(), state["probes"]):
-            raise ProjError(
-                f"{self!r} gives other results here than where it was pickled; "
-                "both processes need the same grid and init files"
-            )
+        texts = state["source"], state["target"]
+        if not self._reopen(texts, state):
+            # A pickle of 0.1.0 has no options, and meant PROJ.4's definition by a code.
+            old_texts = _as_in_proj4(texts[0]), _as_in_proj4(texts[1])
+            if "options" in state or not self._reopen(old_texts, state):
+                raise ProjError(
+                    f"{self!r} gives other results here than where it was pickled; "
+                    "both processes need the same grid and init files"
+                )
         # The sender has warned of the two systems.
         self._engine.new_warnings()
         self._known_results = state["probes"]
+
+    def _reopen(self, texts: tuple[str, str], state: dict[str, Any]) -> bool:
+        """Returns whether it gives the results of the pickle."""
+        self._open(*texts, Options(*state.get("options", ())))
+        return _probes.hold(self._engine_for_probes(), state["probes"])
+
+
+def _as_in_proj4(text: str) -> str:
+    code = re.fullmatch(r"\s*EPSG:\s*(\d+)\s*", text, re.IGNORECASE)
+    if not code:
+        return text
+    is_on_dhdn = re.fullmatch(r"3068|4314|5520|567[6-9]|5680|3146[1-9]", code[1])
+    return f"+init=epsg:{code[1]}" + (" +nadgrids=BETA2007.gsb" if is_on_dhdn else "")

@@ -28,6 +28,7 @@ def test_a_copy_gives_the_same_bits(beta, protocol):
     assert len(pickle.dumps(beta)) < 4000
 
 
+@pytest.mark.filterwarnings("ignore:a better operation needs a grid")
 @pytest.mark.parametrize("pair", [(4326, 3857), (4978, 4326), (27700, 3035), (2263, 32618)])
 def test_a_worker_with_another_processor_accepts_it(pair, monkeypatch):
     monkeypatch.setenv("HOCHWERT_VECTOR", "scalar")
@@ -65,7 +66,7 @@ def test_other_grids_in_the_worker_are_an_error(
 
 
 def test_another_epsg_file_in_the_worker_is_an_error(tmp_path, monkeypatch):
-    pickled = pickle.dumps(Transformer(4326, 25832))
+    pickled = pickle.dumps(Transformer(4326, "+init=epsg:25832"))
     (tmp_path / "epsg").write_text("<25832> +proj=utm +zone=33 +datum=WGS84 <>")
     monkeypatch.setenv("PROJ_LIB", str(tmp_path))
     with pytest.raises(ProjError, match="other results here"):
@@ -115,3 +116,11 @@ def test_the_dask_example_on_two_worker_processes(beta, project, tmp_path):
     result = pd.read_parquet(tmp_path / "out").sort_values("name")
     assert result["name"].tolist() == points["name"].tolist()
     assert_near(result[["x", "y"]], UTM[picks])
+
+
+def test_a_pickle_of_the_first_release_keeps_its_results():
+    then = Transformer("+init=epsg:31283", "+init=epsg:25833")
+    probes = then.__getstate__()["probes"]
+    now = Transformer.__new__(Transformer)
+    now.__setstate__({"source": "EPSG:31283", "target": "EPSG:25833", "probes": probes})
+    assert now.transform(2814.0, 5341289.0) == then.transform(2814.0, 5341289.0)
