@@ -1,0 +1,1 @@
+"""Lets mypy tell this generate.py from that of the init files."""
