@@ -1150,7 +1150,7 @@ int hw_mzk_format_record(const struct hw_mzk_record *record,
 
 /**
  * What a point takes: datum shift and heights together. `point` is x, y and z in the source
- * system, or NULL for the middle of the systems' area. The accuracy is -1 if no operation covers
+ * system, or NULL for what serves most of the systems' area. The accuracy is -1 if no operation covers
  * the point. One that cannot be transformed gives HW_ERROR_POINT.
  *
  * # Safety
