@@ -1,10 +1,11 @@
 """Writes the init files that stand beside this script, from the proj.db of pyproj 3.7.2.
 
-pip install pyproj==3.7.2 && python data/proj/generate.py
+pip install pyproj==3.7.2 && python data/proj/generate.py [--check]
 """
 
 import re
 import sqlite3
+import sys
 import unicodedata
 import warnings
 from collections.abc import Iterator
@@ -39,9 +40,7 @@ THEN_THE_ONLY_SHIFT = {
 REASSIGNED = {"4217", "4404", "20002", "103300"}
 
 # What Hochwert refuses: a projection that it lacks, a negative scale, a line from the equator.
-REFUSED = re.compile(
-    r"\+proj=(eqearth|col_urban|igh_o|peirce_q|adams_ws2)|\+k=-|\+proj=omerc .*\+lat_1=0 "
-)
+REFUSED = re.compile(r"\+proj=eqearth|\+k=-|\+proj=omerc .*\+lat_1=0 ")
 
 # Faults of proj.db: grads read as degrees, and the ellipsoid that RGNC had by mistake.
 CORRECTIONS = {
@@ -215,7 +214,11 @@ def write(name: str, credit: str, entries: list[Entry]) -> None:
         title = unicodedata.normalize("NFKD", entry.name).encode("ascii", "ignore").decode()
         assert re.fullmatch(r"[\w.-]+", entry.key), entry.key
         lines += [f"# {title}", f"<{entry.key}> {entry.definition} +no_defs <>"]
-    Path(__file__).with_name(name).write_text("\n".join(lines) + "\n", newline="\n")
+    path, text = Path(__file__).with_name(name), "\n".join(lines) + "\n"
+    if sys.argv[1:] != ["--check"]:
+        path.write_text(text, newline="\n")
+    elif path.read_text() != text:
+        sys.exit(f"{path} is not what this script makes")
 
 
 def main() -> None:
