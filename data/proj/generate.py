@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pyproj
-from pyproj.crs import CoordinateOperation
+from pyproj.crs import CoordinateOperation  # type: ignore[attr-defined, unused-ignore]
 
 DATABASE = sqlite3.connect(Path(pyproj.datadir.get_data_dir()) / "proj.db")
 
