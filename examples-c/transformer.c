@@ -23,10 +23,11 @@ int main(void)
         fprintf(stderr, "transformer: %s\n", error.message);
         return 1;
     }
-    for (i = 0; (warning = hw_transformer_warning(beta, i)) != NULL; i++)
-        fprintf(stderr, "transformer: warning: %s\n", warning);
 
     code = hw_transform(beta, HW_FORWARD, COUNT, &points[0][0], 2, &points[0][1], 2, NULL, 0, status, &error);
+    /* Points may add warnings, so ask afterwards. */
+    for (i = 0; (warning = hw_transformer_warning(beta, i)) != NULL; i++)
+        fprintf(stderr, "transformer: warning: %s\n", warning);
     hw_transformer_free(beta);
     if (code != HW_OK && code != HW_ERROR_POINT) {
         fprintf(stderr, "transformer: %s\n", error.message);

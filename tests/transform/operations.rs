@@ -318,3 +318,12 @@ fn heights_over_a_geoid_are_no_part_of_a_datum_shift() {
     let depth = transformer("EPSG:4269+5703", "EPSG:4269+6357").forward(point);
     assert_eq!(depth, Ok([-100.0, 40.0, -100.0]));
 }
+
+#[test]
+#[cfg(unix)]
+fn the_c_interface_tells_the_same() {
+    let folder = tempfile::tempdir().unwrap();
+    let program = crate::support::compile_c("tests/transform/operations.c", folder.path());
+    let finished = crate::support::run(&mut std::process::Command::new(program), "");
+    assert_eq!(finished.success(), "");
+}
