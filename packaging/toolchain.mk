@@ -55,6 +55,17 @@ ifneq ($(TARGET),)
 ifeq ($(wildcard $(shell rustc --print target-libdir --target $(TARGET) 2> /dev/null)/libstd-*),)
 ifneq ($(wildcard /usr/lib/rustlib/src/rust/library/std),)
 CARGO_BUILD = RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc /usr/bin/cargo build -Zbuild-std
+
+# That leaves out the two objects with which a 32-bit Windows program registers its unwind tables.
+ifeq ($(TARGET),i686-pc-windows-gnu)
+STARTUP := $(abspath $(CARGO_TARGET_DIR))/$(TARGET)/startup
+TOOLS := $(STARTUP)/rsbegin.o $(STARTUP)/rsend.o
+CARGO_BUILD += --config 'target.$(TARGET).rustflags=["-Lnative=$(STARTUP)"]'
+$(TOOLS):
+	mkdir -p $(@D)
+	RUSTC_BOOTSTRAP=1 /usr/bin/rustc --target $(TARGET) --emit obj -o $@ \
+	    /usr/lib/rustlib/src/rust/library/rtstartup/$(@F:.o=.rs)
+endif
 endif
 endif
 endif
