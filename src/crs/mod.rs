@@ -123,6 +123,7 @@ impl Crs {
     }
 
     /// The value of `+key=` among the parameters that take effect.
+    #[cfg(feature = "convert")]
     pub(crate) fn parameter(&self, key: &str) -> Option<&str> {
         let mut used = self.parameters.iter().filter(|(_, used)| *used);
         used.find_map(|(parameter, _)| (parameter.key() == key).then(|| parameter.value()))

@@ -86,6 +86,7 @@ impl RainUnit {
         })
     }
 
+    #[cfg(feature = "convert")]
     pub fn is_intensity(self) -> bool {
         self.per_seconds.is_some()
     }
@@ -140,6 +141,7 @@ fn seconds_of(per: &str) -> Option<Option<i128>> {
 pub(super) struct Scale([i128; 2]);
 
 impl Scale {
+    #[cfg(feature = "convert")]
     pub const ONE: Self = Self([1, 1]);
     /// The places that a product gets beyond those of its value, where no number of them is exact.
     pub const MAX_EXTRA_PLACES: u32 = 4;
