@@ -3,8 +3,13 @@
 use std::fmt::{Display, Write};
 
 /// A document, or with `default` a part of one.
-#[derive(Default)]
 pub(crate) struct Canvas(String);
+
+impl Default for Canvas {
+    fn default() -> Self {
+        Self(String::with_capacity(1024))
+    }
+}
 
 impl Canvas {
     /// Begins a document on white, whose `size` is in the `unit` of CSS and whose coordinates cover
@@ -45,8 +50,9 @@ impl Canvas {
 
     /// An element around any text.
     pub fn element(&mut self, name: &str, attributes: impl Display, text: &str) {
-        let (start, text) = (format!("{name} {attributes}"), Self::escaped(text));
-        self.markup(format_args!("<{}>{text}</{name}>", start.trim_end()));
+        let _ = write!(self.0, "<{name} {attributes}");
+        self.0.truncate(self.0.trim_end().len());
+        self.markup(format_args!(">{}</{name}>", Self::escaped(text)));
     }
 
     pub fn text(&mut self, [x, y]: [f64; 2], attributes: impl Display, text: &str) {

@@ -1,6 +1,6 @@
 //! Draws signs. Coordinates are metres on the ground, with y downwards.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 use crate::mzk::Position;
 
@@ -130,12 +130,13 @@ impl Pen<'_> {
 
 /// The data of a path through points.
 fn trace(points: impl IntoIterator<Item = Position>) -> String {
-    let commands = std::iter::once('M')
-        .chain(std::iter::repeat('L'))
-        .zip(points);
-    String::from_iter(
-        commands.map(|(command, at)| format!("{command}{} {}", length(at.x), length(at.y))),
-    )
+    let mut data = String::with_capacity(128);
+    for at in points {
+        let command = if data.is_empty() { 'M' } else { 'L' };
+        // Writing to memory cannot fail.
+        let _ = write!(data, "{command}{} {}", length(at.x), length(at.y));
+    }
+    data
 }
 
 /// A position, and degrees counter-clockwise, as a `transform`.
