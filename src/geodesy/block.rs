@@ -42,6 +42,32 @@ impl<F: LaneMap> PointKernel for Alone<'_, F> {
     }
 }
 
+/// What a formula is applied to: a block, or one point.
+pub(crate) trait Subject {
+    fn apply(&mut self, formula: &impl LaneMap);
+}
+
+impl Subject for Block<'_> {
+    #[inline]
+    fn apply(&mut self, formula: &impl LaneMap) {
+        Block::apply(self, formula);
+    }
+}
+
+/// A point outside a block. If it fails, its place is not finite, and the reason is not kept.
+pub(crate) struct LonePoint<'a> {
+    pub(crate) place: (f64, f64),
+    pub(crate) height: &'a mut f64,
+    pub(crate) runner: Runner,
+}
+
+impl Subject for LonePoint<'_> {
+    #[inline(always)]
+    fn apply(&mut self, formula: &impl LaneMap) {
+        self.place = formula.map_point(self.runner, self.place.0, self.place.1, self.height);
+    }
+}
+
 /// Coordinates and failures of some points, all four slices of one length.
 ///
 /// The first failure of a point is kept, and its coordinates mean nothing from then on.

@@ -5,7 +5,7 @@ use std::fmt;
 use super::field::{Field, PlainField};
 use super::list::GridList;
 use crate::error::PointError;
-use crate::geodesy::block::{Block, LaneMap};
+use crate::geodesy::block::{LaneMap, Subject};
 use crate::math::{Lanes, MAX_WIDTH, Mask};
 
 /// BeTA2007 needs three; a grid that falls to zero at a border needs more.
@@ -33,15 +33,15 @@ impl GridShift {
     }
 
     #[inline(always)]
-    pub(crate) fn run(&self, block: &mut Block) {
+    pub(crate) fn run(&self, points: &mut impl Subject) {
         let Self(grid_use, list) = self;
         match (grid_use, PlainField::of_list(list)) {
-            (GridUse::Forward, Some(plain)) => block.apply(&Forward(plain, list)),
-            (GridUse::Forward, None) => block.apply(&Forward(list, list)),
-            (GridUse::Backward, Some(plain)) => block.apply(&Backward(plain, list)),
-            (GridUse::Backward, None) => block.apply(&Backward(list, list)),
-            (GridUse::AddGeoid, _) => block.apply(&Geoid(list, 1.0)),
-            (GridUse::SubtractGeoid, _) => block.apply(&Geoid(list, -1.0)),
+            (GridUse::Forward, Some(plain)) => points.apply(&Forward(plain, list)),
+            (GridUse::Forward, None) => points.apply(&Forward(list, list)),
+            (GridUse::Backward, Some(plain)) => points.apply(&Backward(plain, list)),
+            (GridUse::Backward, None) => points.apply(&Backward(list, list)),
+            (GridUse::AddGeoid, _) => points.apply(&Geoid(list, 1.0)),
+            (GridUse::SubtractGeoid, _) => points.apply(&Geoid(list, -1.0)),
         }
     }
 }

@@ -184,12 +184,25 @@ pub(crate) fn atan2<L: Lanes>(y: L, x: L) -> L {
 /// An argument that rounding has carried past ±1 counts as ±1.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn asin<L: Lanes>(x: L) -> L {
-    // Beyond 1/2, by the sine of half the complement.
-    let steep = x.abs().above(0.5);
-    let square = L::select(steep, x.abs().madd(-0.5, 0.5).not_below(0.0), x * x);
-    let sine = L::select(steep, square.sqrt(), x.abs());
-    let angle = (sine * square).madd(polynomial(square, &ARCSINE), sine);
-    L::select(steep, angle.madd(-2.0, FRAC_PI_2), angle).times_sign_of(x)
+    asin_below_one(x.abs(), -x.abs() + 1.0).times_sign_of(x)
+}
+
+/// The arcsine of a number that is given with its distance from 1, which may have more digits.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn asin_below_one<L: Lanes>(x: L, rest: L) -> L {
+    let steep = x.above(0.5);
+    let (mut sine, mut square) = (x, x * x);
+    if steep.any() {
+        // By the sine of half the complement.
+        let half_rest = (rest * 0.5).not_below(0.0);
+        (sine, square) = (
+            L::select(steep, half_rest.sqrt(), sine),
+            L::select(steep, half_rest, square),
+        );
+    }
+    let factor = L::select(steep, -2.0, 1.0);
+    let leading = sine.madd(factor, L::select(steep, FRAC_PI_2, 0.0));
+    (sine * (square * factor)).madd(polynomial(square, &ARCSINE), leading)
 }
 
 /// The natural logarithm; NaN unless `x` is positive, normal and finite.

@@ -98,11 +98,16 @@ impl Frame {
     /// Geographic coordinates as a projection takes them. Out of range, the longitude is NaN.
     #[inline(always)]
     pub(super) fn enter_globe<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let valid = longitude.abs().at_most(self.plane.max_longitude)
-            & latitude.abs().at_most(MAX_LATITUDE);
-        let longitude = self.wrapped(longitude - self.central_meridian);
+        let from_centre = longitude - self.central_meridian;
+        let is_in_range = longitude.abs().at_most(self.plane.max_longitude);
+        let is_plain =
+            is_in_range & from_centre.abs().at_most(PI) & latitude.abs().at_most(FRAC_PI_2);
+        if is_plain.all() {
+            return (from_centre, latitude);
+        }
+        let valid = is_in_range & latitude.abs().at_most(MAX_LATITUDE);
         (
-            longitude.only_if(valid),
+            self.wrapped(from_centre).only_if(valid),
             latitude.limited_to(-FRAC_PI_2, FRAC_PI_2),
         )
     }

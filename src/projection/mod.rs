@@ -38,7 +38,6 @@ type Constructor = fn(&Parameters, &mut Frame) -> Built;
 
 /// A projection of any kind, as the rest of the library holds it. Its formulas are those of a
 /// [`LaneProjection`].
-#[allow(dead_code)]
 pub(crate) trait Projection: Send + Sync {
     /// From longitude and latitude to the frame's plane coordinates.
     fn forward_block(&self, frame: &Frame, block: &mut Block);

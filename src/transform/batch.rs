@@ -102,24 +102,6 @@ impl Plan {
         failures.map_or(Ok(()), Err)
     }
 
-    #[inline(always)]
-    pub(crate) fn run_point(
-        &self,
-        point: [f64; 3],
-        has_height: bool,
-    ) -> Result<[f64; 3], PointError> {
-        Block::with_point(
-            point,
-            #[inline(always)]
-            |block| {
-                for step in self.steps_for(has_height) {
-                    step.run(block);
-                }
-            },
-        )
-        .map_err(|error| explained(error, point))
-    }
-
     /// What PROJ.4 makes of a point that has failed, if the cause is a mark of something missing.
     pub(crate) fn as_gap(&self, given @ [x, y, z]: [f64; 3]) -> Option<[f64; 3]> {
         if x == f64::INFINITY {
@@ -146,7 +128,7 @@ impl Plan {
     }
 
     #[inline]
-    fn steps_for(&self, has_heights: bool) -> impl Iterator<Item = &Step> {
+    pub(super) fn steps_for(&self, has_heights: bool) -> impl Iterator<Item = &Step> {
         self.steps
             .iter()
             .filter(move |step| has_heights || !step.is_geoid())
@@ -329,7 +311,7 @@ fn mark_failures(
 }
 
 /// Whichever step stumbled over a coordinate that is not finite, that is the cause.
-fn explained(error: PointError, [x, y, _]: [f64; 3]) -> PointError {
+pub(super) fn explained(error: PointError, [x, y, _]: [f64; 3]) -> PointError {
     if x.is_finite() && y.is_finite() {
         error
     } else {

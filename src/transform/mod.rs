@@ -16,6 +16,7 @@ mod plan;
 mod points;
 mod selection;
 mod shelf;
+mod single;
 mod step;
 mod transformer;
 mod window;

@@ -111,7 +111,6 @@ impl Runner {
     /// Runs on the widest lanes whose number divides `count`. Without vectors there is no fused
     /// multiply-add, so the kernel must not depend on it.
     #[inline]
-    #[allow(dead_code)]
     pub(crate) fn run(self, count: usize, kernel: impl Kernel) {
         if let Err(kernel) = self.run_on_vectors(count, kernel) {
             kernel.run::<f64>();

@@ -70,6 +70,13 @@ pub(crate) trait Lanes:
         operation(a, b, c)
     }
 
+    /// Gives both back, and keeps the compiler from finishing one's chain before it starts the
+    /// other's. That would save registers, and leave the processor waiting.
+    #[inline(always)]
+    fn in_step(self, other: Self) -> (Self, Self) {
+        (self, other)
+    }
+
     /// Reads the first `WIDTH` values.
     fn load(values: &[f64]) -> Self;
     /// Writes the first `WIDTH` values.

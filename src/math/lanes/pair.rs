@@ -5,6 +5,14 @@ use super::{Lanes, Mask};
 #[derive(Clone, Copy)]
 pub(super) struct Pair<T>(T, T);
 
+impl<L: Lanes> Pair<L> {
+    #[inline(always)]
+    fn abreast(first: L, second: L) -> Self {
+        let (first, second) = first.in_step(second);
+        Self(first, second)
+    }
+}
+
 impl<L: Lanes> From<f64> for Pair<L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(value: f64) -> Self {
@@ -54,10 +62,16 @@ impl<L: Lanes> Lanes for Pair<L> {
         both
     }
 
+    #[inline(always)]
+    fn in_step(self, other: Self) -> (Self, Self) {
+        let (second, third) = self.1.in_step(other.0);
+        (Self(self.0, second), Self(third, other.1))
+    }
+
     lane_methods! {
         fn load(values: &[f64]) -> Self = Self(L::load(values), L::load(&values[L::WIDTH..]));
         fn multiply_add(self, factor: Self, addend: Self) -> Self =
-            Self(self.0.multiply_add(factor.0, addend.0), self.1.multiply_add(factor.1, addend.1));
+            Self::abreast(self.0.multiply_add(factor.0, addend.0), self.1.multiply_add(factor.1, addend.1));
         fn larger(self, other: Self) -> Self = Self(self.0.larger(other.0), self.1.larger(other.1));
         fn smaller(self, other: Self) -> Self = Self(self.0.smaller(other.0), self.1.smaller(other.1));
         fn sqrt(self) -> Self = Self(self.0.sqrt(), self.1.sqrt());

@@ -51,6 +51,14 @@ impl Lanes for f64 {
     }
 }
 
+/// NaN that the compiler cannot see through. So it branches, and a valid point does not wait for
+/// its check.
+#[cold]
+#[inline]
+fn failure() -> f64 {
+    std::hint::black_box(f64::NAN)
+}
+
 /// One lane with a fused multiply-add, so that a lone point gets the bits it would get in a batch.
 #[derive(Clone, Copy)]
 pub(super) struct Fused(f64);
@@ -76,6 +84,7 @@ impl Lanes for Fused {
         fn multiply_add(self, factor: Self, addend: Self) -> Self = Self(self.0.mul_add(factor.0, addend.0));
         fn sqrt(self) -> Self = Self(self.0.sqrt());
         fn abs(self) -> Self = Self(self.0.abs());
+        fn only_if(self, valid: bool) -> Self = if valid { self } else { Self(failure()) };
         fn less_than(self, other: Self) -> bool = self.0 < other.0;
         fn less_or_equal(self, other: Self) -> bool = self.0 <= other.0;
         fn blend(mask: bool, if_true: Self, if_false: Self) -> Self = if mask { if_true } else { if_false };

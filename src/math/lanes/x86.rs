@@ -1,5 +1,7 @@
 //! AVX2 with FMA, and AVX-512.
 
+#[cfg(not(debug_assertions))]
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::scalar::square;
@@ -73,6 +75,21 @@ mask_operators!([] Avx2Mask, |a, b|
 impl Lanes for Avx2 {
     const WIDTH: usize = 4;
     type Mask = Avx2Mask;
+
+    #[cfg(not(debug_assertions))]
+    #[inline(always)]
+    fn in_step(self, other: Self) -> (Self, Self) {
+        #[target_feature(enable = "avx2,fma")]
+        #[inline]
+        fn tie(mut a: Avx2, mut b: Avx2) -> (Avx2, Avx2) {
+            // SAFETY: there is no instruction.
+            unsafe {
+                asm!("/* {} {} */", inout(ymm_reg) a.0, inout(ymm_reg) b.0, options(pure, nomem, nostack, preserves_flags))
+            };
+            (a, b)
+        }
+        cpu!(tie(self, other))
+    }
 
     #[cfg(not(debug_assertions))]
     #[inline(always)]

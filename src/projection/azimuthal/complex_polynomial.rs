@@ -67,7 +67,15 @@ impl ComplexPolynomial {
     pub(super) fn solve<L: Lanes>(&self, target: Complex<L>) -> Complex<L> {
         const MAX_STEPS: usize = 30;
         let scale = self.coefficients[0].0.recip();
-        let guess = [target.0 * scale, target.1 * scale];
+        let linear = (target.0 * scale, target.1 * scale);
+        // The inverse series, to its second term.
+        let (re, im) = self.coefficients[1];
+        let factor = multiply_add(
+            linear,
+            ((-re * scale).into(), (-im * scale).into()),
+            (1.0.into(), 0.0.into()),
+        );
+        let guess = multiply_add(linear, factor, (0.0.into(), 0.0.into())).into();
         let ([re, im], unsettled) = iterate(
             guess,
             MAX_STEPS,

@@ -6,7 +6,7 @@
 use super::complex_polynomial::ComplexPolynomial;
 use crate::error::PointError;
 use crate::geodesy::angle::{ARC_SECOND, DEGREE};
-use crate::math::{Lanes, polynomial};
+use crate::math::{Lanes, iterate, polynomial};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -24,6 +24,15 @@ const LATITUDE: [f64; 10] = [
     0.0, 1.5627014243, 0.5185406398, -0.03333098, -0.1052906, -0.0368594, 0.007317, 0.0122, 0.00394,
     -0.0013,
 ];
+
+const LATITUDE_SLOPE: [f64; 9] = {
+    let (mut slope, mut power) = ([0.0; 9], 1);
+    while power < LATITUDE.len() {
+        slope[power - 1] = power as f64 * LATITUDE[power];
+        power += 1;
+    }
+    slope
+};
 
 /// From isometric latitude + i longitude to northing + i easting.
 const GRID: ComplexPolynomial = ComplexPolynomial {
@@ -72,12 +81,18 @@ impl LaneProjection for NewZealand {
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let (isometric, longitude) = self.grid.solve((y, x));
         // Away from the main islands the two series part. Corrections keep to the forward one.
-        let mut aim = isometric;
-        for _ in 0..3 {
-            aim = aim + (isometric - polynomial(polynomial(aim, &LATITUDE), &ISOMETRIC));
-        }
-        let latitude = polynomial(aim, &LATITUDE).madd(LATITUDE_UNIT, ORIGIN_LATITUDE);
-        (longitude, latitude)
+        let guess = polynomial(isometric, &LATITUDE);
+        let ([offset], _) = iterate(
+            [guess],
+            4,
+            #[inline(always)]
+            |[offset]| {
+                let step = (isometric - polynomial(offset, &ISOMETRIC))
+                    * polynomial(isometric, &LATITUDE_SLOPE);
+                ([offset + step], step.abs().above(1e-10))
+            },
+        );
+        (longitude, offset.madd(LATITUDE_UNIT, ORIGIN_LATITUDE))
     }
 }
 

@@ -8,7 +8,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use crate::geodesy::angle::DEGREE;
 use crate::geodesy::direction::Turn;
 use crate::geodesy::horizon::{Horizon, Vector, place_of, unit_vector};
-use crate::math::{Lanes, atan2, exp, iterate, ln, rising_root, sin_cos};
+use crate::math::{Lanes, atan2, exp, iterate, ln, rising_root, sin_cos, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
@@ -89,21 +89,29 @@ impl Bipolar {
     }
 
     /// By how much the radius is shortened at an angle from the line between the poles, and how
-    /// fast that changes with `own`.
+    /// fast that changes with half the distance.
     #[inline(always)]
-    fn shortening<L: Lanes>(&self, own: L, tangent: L, (sin, cos): (L, L)) -> (L, L) {
+    fn shortening<L: Lanes>(
+        &self,
+        half_distance: L,
+        (own, own_slope): (L, L),
+        (sin, cos): (L, L),
+    ) -> (L, L) {
         // Snyder takes the tangent of this half angle too. PROJ does not, and we draw PROJ's map.
-        let rest = (-atan2(tangent, 1.0.into()) + 0.5 * POLE_DISTANCE).not_below(1e-100);
+        let rest = (-half_distance + 0.5 * POLE_DISTANCE).not_below(1e-100);
         let other = self.power(rest);
         let sector_cos = (own + other) * self.span.recip();
         let sector_sin = sector_cos.cosine_from_sine();
-        let other_slope = -other * tangent / (tangent.madd(tangent, 1.0) * rest * own);
-        let slope =
-            (cos - sin.abs() * sector_cos / sector_sin) * (other_slope + 1.0) * self.span.recip();
+        let sector_slope =
+            other.madd(L::from(-self.constant) / rest, own_slope) * self.span.recip();
         let is_within = cos.above(sector_cos);
         (
             L::select(is_within, sector_cos.madd(cos, sector_sin * sin.abs()), 1.0),
-            L::select(is_within, slope, 0.0),
+            L::select(
+                is_within,
+                (cos - sin.abs() * sector_cos / sector_sin) * sector_slope,
+                0.0,
+            ),
         )
     }
 
@@ -131,13 +139,20 @@ impl Bipolar {
             (x / radius, from_pole / radius),
             radius * self.factor.recip(),
         );
-        let own = rising_root(
-            [0.0.into(), self.rim.into()],
-            wanted,
+        let guess = atan2(exp(ln(wanted) * self.constant.recip()), 1.0.into());
+        let half_distance = rising_root(
+            [1e-100.into(), (0.5 * POLE_DISTANCE).into()],
+            guess,
             #[inline(always)]
-            |own| {
-                let (factor, slope) = self.shortening(own, self.tangent(own), heading);
-                ((-wanted).madd(factor, own), (-wanted).madd(slope, 1.0))
+            |half_distance| {
+                let (sin, cos) = sin_cos_in_quadrant(half_distance);
+                let own = self.power(sin / cos);
+                let own_slope = own * (L::from(self.constant) / (sin * cos));
+                let (factor, slope) = self.shortening(half_distance, (own, own_slope), heading);
+                (
+                    (-wanted).madd(factor, own),
+                    (-wanted).madd(slope, own_slope),
+                )
             },
         );
         // The shortening at the rim is by the sector that it alone spans.
@@ -146,18 +161,14 @@ impl Bipolar {
             .1
             .madd(sector_cos, heading.0.abs() * sector_cos.cosine_from_sine());
         let at_rim = L::select(heading.1.above(sector_cos), at_rim, 1.0);
-        let is_within_rim = own.below(self.rim)
+        let is_within_rim = half_distance.below(0.5 * POLE_DISTANCE)
             | wanted
                 .madd(at_rim, -self.rim)
                 .at_most(OUTLINE_TOLERANCE / self.factor);
 
         let azimuth = angle.madd(-self.constant.recip(), self.azimuth(side));
-        let ((sin, cos), tangent) = (sin_cos(azimuth), self.tangent(own));
-        let local = [
-            side * sin * tangent * 2.0,
-            cos * tangent * 2.0,
-            (-tangent).madd(tangent, 1.0),
-        ];
+        let ((sin, cos), (aside, up)) = (sin_cos(azimuth), sin_cos(half_distance + half_distance));
+        let local = [side * sin * aside, cos * aside, up];
         let [x, y, z] = by_side(
             side,
             self.poles[0].global(local),
@@ -174,12 +185,6 @@ impl Bipolar {
             z,
         ]
     }
-
-    /// Of half the distance.
-    #[inline(always)]
-    fn tangent<L: Lanes>(&self, own: L) -> L {
-        exp(ln(own.not_below(1e-100)) * self.constant.recip())
-    }
 }
 
 impl LaneProjection for Bipolar {
@@ -193,10 +198,10 @@ impl LaneProjection for Bipolar {
         let on_map = up.at_least(POLE_DISTANCE.cos()) & latitude.at_least(1e-10 - FRAC_PI_2);
 
         let (sin, cos) = sin_cos((self.azimuth(side) - atan2(side * east, north)) * self.constant);
-        let tangent = east.norm(north) / (up + 1.0);
-        let own = self.power(tangent);
-        let radius =
-            (own * self.factor / self.shortening(own, tangent, (sin, cos)).0).only_if(on_map);
+        let aside = east.norm(north);
+        let own = self.power(aside / (up + 1.0));
+        let (shortening, _) = self.shortening(atan2(aside, up + 1.0), (own, own), (sin, cos));
+        let radius = (own * self.factor / shortening).only_if(on_map);
         let (x, y) = (
             radius * sin,
             side * (-radius).madd(cos, self.pole_northing()),

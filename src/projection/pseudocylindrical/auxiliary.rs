@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use crate::geodesy::latitude::Latitude;
-use crate::math::{Invertible, Lanes, Rising, asin, sin_cos_in_quadrant};
+use crate::math::{Invertible, Lanes, Rising, asin, asin_below_one, sin_cos_in_quadrant};
 
 /// sin θ = `factor` · sin(`rate` · φ)
 #[derive(Clone, Copy)]
@@ -133,6 +133,6 @@ pub(super) fn polar_part<L: Lanes>(latitude: L) -> L {
 /// The inverse of [`polar_part`], in the hemisphere of `side`, and 0 if that is.
 #[inline(always)]
 pub(super) fn latitude_of_part<L: Lanes>(part: L, side: L) -> L {
-    let latitude = asin((part * 0.5).sqrt()).madd(-2.0, FRAC_PI_2);
+    let latitude = asin_below_one(-part + 1.0, part);
     L::select(side.abs().above(0.0), latitude.with_sign_of(side), side)
 }

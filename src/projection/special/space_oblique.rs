@@ -267,7 +267,7 @@ impl LaneProjection for SpaceOblique {
                 let step = slant.madd(across, x - track.0) / slope;
                 (
                     [advance + step, (step * cos).madd(-c1, across), slant],
-                    step.abs().above(1e-11),
+                    step.abs().above(1e-9),
                 )
             },
         );

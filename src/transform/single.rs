@@ -1,0 +1,96 @@
+//! Runs a plan on one point, which stays in registers from step to step.
+
+use super::batch::explained;
+use super::plan::Plan;
+use super::step::{Rescale, Step};
+use crate::error::PointError;
+use crate::geodesy::block::{Block, LaneMap, LonePoint};
+use crate::math::Runner;
+
+impl Plan {
+    /// The bits are those that the point would get in a batch.
+    #[inline(always)]
+    pub(crate) fn run_point(
+        &self,
+        given @ [x, y, mut z]: [f64; 3],
+        has_height: bool,
+    ) -> Result<[f64; 3], PointError> {
+        let mut point = LonePoint {
+            place: (x, y),
+            height: &mut z,
+            runner: Runner::current(),
+        };
+        for step in self.steps_for(has_height) {
+            step.run_alone(&mut point);
+            if !(point.place.0.abs() + point.place.1.abs()).is_finite() {
+                return self.run_as_block(given[0], given[1], given[2], has_height);
+            }
+        }
+        Ok([point.place.0, point.place.1, z])
+    }
+
+    /// Only a block keeps the reason of a failure.
+    #[cold]
+    #[inline(never)]
+    fn run_as_block(
+        &self,
+        x: f64,
+        y: f64,
+        z: f64,
+        has_height: bool,
+    ) -> Result<[f64; 3], PointError> {
+        let work = |block: &mut Block| self.steps_for(has_height).for_each(|step| step.run(block));
+        Block::with_point([x, y, z], work).map_err(|error| explained(error, [x, y, z]))
+    }
+}
+
+impl Step {
+    #[inline(always)]
+    fn run_alone(&self, point: &mut LonePoint) {
+        let (x, y) = point.place;
+        match self {
+            Self::Project(placed) => {
+                point.place = placed.projection.forward_point(
+                    &placed.frame,
+                    point.runner,
+                    x,
+                    y,
+                    point.height,
+                );
+            }
+            Self::Unproject(placed) => {
+                point.place = placed.projection.inverse_point(
+                    &placed.frame,
+                    point.runner,
+                    x,
+                    y,
+                    point.height,
+                );
+            }
+            // Adding 0 turns −0 into 0, as the batch does.
+            Self::Rescale(Rescale::NONE) => point.place.0 = x + 0.0,
+            Self::Grid(shift) => shift.run(point),
+            _ => point.place = self.run_apart(point.runner, x, y, point.height),
+        }
+    }
+
+    /// The steps that most plans lack, out of their way.
+    #[inline(never)]
+    fn run_apart(&self, runner: Runner, x: f64, y: f64, height: &mut f64) -> (f64, f64) {
+        match self {
+            Self::Rescale(formula) => formula.map_point(runner, x, y, height),
+            Self::CheckLatitude(formula) => formula.map_point(runner, x, y, height),
+            Self::ToGeocentric(formula) => formula.map_point(runner, x, y, height),
+            Self::ToGeodetic(formula) => formula.map_point(runner, x, y, height),
+            Self::ToWgs84(_, formula)
+            | Self::FromWgs84(_, formula)
+            | Self::Helmert(_, _, formula) => formula.map_point(runner, x, y, height),
+            _ => {
+                let [x, y, z] = Block::with_point([x, y, *height], |block| self.run(block))
+                    .unwrap_or([f64::NAN; 3]);
+                *height = z;
+                (x, y)
+            }
+        }
+    }
+}
