@@ -1,16 +1,13 @@
 //! A block of points that stays in the first-level cache while each step runs over it.
 
 use crate::error::PointError;
-use crate::math::{Kernel, Lanes, MAX_WIDTH, Mask, PointKernel, Runner};
+use crate::math::{Breadth, Kernel, Lanes, MAX_WIDTH, Mask, PointKernel, Runner};
 
 /// A formula that maps points to points, written once for all kinds of lanes.
 pub(crate) trait LaneMap {
     /// Whether `map` reads or changes the third coordinate.
     const USES_HEIGHT: bool = false;
-    /// See [`Kernel::IS_HOT`].
-    const IS_HOT: bool = true;
-    /// See [`Kernel::WAITS_FOR_MEMORY`].
-    const WAITS_FOR_MEMORY: bool = false;
+    const BREADTH: Breadth = Breadth::Wide;
 
     /// A point fails by getting a first or second coordinate that is not finite.
     fn map<L: Lanes>(&self, point: [L; 3]) -> [L; 3];
@@ -170,8 +167,7 @@ struct Sweep<'a, 'b, F> {
 }
 
 impl<F: LaneMap> Kernel for Sweep<'_, '_, F> {
-    const IS_HOT: bool = F::IS_HOT;
-    const WAITS_FOR_MEMORY: bool = F::WAITS_FOR_MEMORY;
+    const BREADTH: Breadth = F::BREADTH;
 
     #[inline(always)]
     fn run<L: Lanes>(self) {

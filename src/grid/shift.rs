@@ -6,7 +6,7 @@ use super::field::{Field, PlainField};
 use super::list::GridList;
 use crate::error::PointError;
 use crate::geodesy::block::{LaneMap, Subject};
-use crate::math::{Lanes, MAX_WIDTH, Mask};
+use crate::math::{Breadth, Lanes, MAX_WIDTH, Mask};
 
 /// BeTA2007 needs three; a grid that falls to zero at a border needs more.
 const MAX_STEPS: usize = 24;
@@ -67,7 +67,11 @@ fn failure_at(list: &GridList, [longitude, latitude, _]: [f64; 3]) -> PointError
 struct Forward<'a, F>(F, &'a GridList);
 
 impl<F: Field> LaneMap for Forward<'_, F> {
-    const WAITS_FOR_MEMORY: bool = F::MAY_BE_SCATTERED;
+    const BREADTH: Breadth = if F::MAY_BE_SCATTERED {
+        Breadth::Scattered
+    } else {
+        Breadth::Widest
+    };
 
     #[inline(always)]
     fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {

@@ -8,7 +8,9 @@ mod solve;
 pub(crate) use elementary::*;
 pub use lanes::VectorPath;
 pub(crate) use lanes::{
-    Kernel, Lanes, MAX_WIDTH, Mask, PointKernel, Runner, SHORT_WIDTH, prefetch,
+    Breadth, Kernel, Lanes, MAX_WIDTH, Mask, PointKernel, Runner, SHORT_WIDTH, prefetch,
 };
 pub(crate) use series::{SineSeries, polynomial};
-pub(crate) use solve::{Invertible, OddPolynomial, Rising, iterate, mend_lanes, rising_root};
+pub(crate) use solve::{
+    Invertible, OddPolynomial, Rising, interpolant, iterate, mend_lanes, rising_root,
+};

@@ -161,7 +161,7 @@ impl<F: Rising> Invertible<F> {
 }
 
 /// The polynomial through a function's values at Chebyshev's nodes between 0 and 1.
-fn interpolant<const N: usize>(function: &dyn Fn(f64) -> f64) -> [f64; N] {
+pub(crate) fn interpolant<const N: usize>(function: &dyn Fn(f64) -> f64) -> [f64; N] {
     let nodes: [f64; N] = from_fn(|k| 0.5 - 0.5 * (PI * (k as f64 + 0.5) / N as f64).cos());
     // Newton's divided differences, multiplied out in place.
     let mut terms = nodes.map(function);

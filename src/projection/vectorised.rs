@@ -3,7 +3,7 @@
 use super::{Built, Frame, Projection};
 use crate::error::PointError;
 use crate::geodesy::block::{Block, LaneMap};
-use crate::math::{Lanes, Runner};
+use crate::math::{Breadth, Lanes, Runner};
 
 /// A projection that is generic over the lane type. Its formulas must be `#[inline(always)]`.
 ///
@@ -14,8 +14,8 @@ pub(super) trait LaneProjection: Send + Sync + Sized + 'static {
     const FORWARD_FAILURE: PointError = PointError::OutsideDomain;
     /// What NaN from `inverse` means.
     const INVERSE_FAILURE: PointError = PointError::OutsideMap;
-    /// Whether national grids use it, which earns it the larger and faster kernels.
-    const IS_HOT: bool = false;
+    /// Those that national grids use get the larger and faster kernels.
+    const BREADTH: Breadth = Breadth::Narrow;
     /// Whether the map goes on east and west, past the longitudes that `forward` is given.
     const REPEATS: bool = false;
     /// Whether it has the two methods that take a height.
@@ -104,7 +104,7 @@ struct Forward<'a, P>(&'a P, &'a Frame);
 
 impl<P: LaneProjection> LaneMap for Forward<'_, P> {
     const USES_HEIGHT: bool = P::USES_HEIGHT;
-    const IS_HOT: bool = P::IS_HOT;
+    const BREADTH: Breadth = P::BREADTH;
 
     #[inline(always)]
     fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
@@ -130,7 +130,7 @@ struct Inverse<'a, P>(&'a P, &'a Frame);
 
 impl<P: LaneProjection> LaneMap for Inverse<'_, P> {
     const USES_HEIGHT: bool = P::USES_HEIGHT;
-    const IS_HOT: bool = P::IS_HOT;
+    const BREADTH: Breadth = P::BREADTH;
 
     #[inline(always)]
     fn map<L: Lanes>(&self, [easting, northing, height]: [L; 3]) -> [L; 3] {

@@ -8,7 +8,7 @@ use crate::math::{Runner, VectorPath};
 
 type Results = (Vec<[f64; 3]>, Vec<Option<PointError>>);
 
-/// One system for each step and each projection that runs on lanes.
+/// One system for each step, and for each kind of lane code among the projections.
 const SYSTEMS: &[&str] = &[
     "DE_DHDN_3GK3",
     "ETRS89_UTM32",
@@ -27,6 +27,12 @@ const SYSTEMS: &[&str] = &[
     "+proj=aea",
     "+proj=poly +lon_0=10",
     "+proj=krovak",
+    "+proj=moll",
+    "+proj=robin",
+    "+proj=wintri",
+    "+proj=isea",
+    "+proj=aeqd +lat_0=48",
+    "+proj=ob_tran +o_proj=eck4 +o_lat_p=40",
     "+proj=laea +lat_0=52 +lon_0=10",
     "+proj=stere +lat_0=90",
     "+proj=sterea +lat_0=52 +lon_0=5",

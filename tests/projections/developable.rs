@@ -27,6 +27,9 @@ fn bad_parameters_are_refused_by_name_and_number() {
         ("omerc +lat_0=90 +alpha=10", -32, "lat_0"),
         ("omerc +lat_0=60 +gamma=80", -32, "lat_0"),
         ("lcca", -32, "lat_0"),
+        ("ccon", -23, "lat_1"),
+        ("col_urban +h_0=1e7", -14, "h_0"),
+        ("tmerc +algo=best", -44, "algo=best"),
         ("rouss +lat_0=90", -32, "lat_0"),
         ("omerc +lat_1=20 +lat_2=20 +lon_2=5", -33, "lat_2"),
         ("omerc +lat_1=0 +lat_2=20", -33, "lat_1"),
@@ -124,4 +127,17 @@ fn hotine_due_east_is_the_swiss_projection() {
     let point = project(&swiss, place);
     assert!(plane_distance(project(&hotine, place), point) < 1e-6);
     assert!(globe_distance(unproject(&hotine, point).unwrap(), place) < 1e-6);
+}
+
+#[test]
+fn the_strip_that_gauss_covers_twice_is_projected() {
+    let definition =
+        "+proj=omerc +ellps=WGS84 +no_rot +lon_1=-27 +lat_1=70 +lon_2=-38 +lat_2=80 +lat_0=70";
+    // From PROJ 9.1.1.
+    assert!(
+        plane_distance(
+            project(definition, [163.0, 89.9]),
+            [10055728.17323, 404099.79917]
+        ) < 1e-4
+    );
 }

@@ -3,6 +3,7 @@
 //! `PROJECTION='proj=lcc ' cargo test --test projections` narrows the run.
 
 mod developable;
+mod lenient;
 mod reference;
 #[path = "../support/mod.rs"]
 mod support;

@@ -52,6 +52,7 @@ fn bad_parameters_are_refused_by_name_and_number() {
         ("gn_sinu +m=1", -39, "+n"),
         ("urmfps +n=1.1", -40, "n=1.1"),
         ("urm5", -40, "+n"),
+        ("peirce_q +shape=round", -44, "shape=round"),
         ("fouc_s +n=2", -40, "n=2"),
         ("isea +mode=di +resolution=9999", -44, "resolution"),
         ("rhealpix +south_square=4", -47, "south_square"),

@@ -78,12 +78,22 @@ impl fmt::Display for VectorPath {
     }
 }
 
+/// How many vectors a kernel has in flight. More are faster, and cost code and time to build.
+#[derive(Clone, Copy)]
+pub(crate) enum Breadth {
+    /// Two: enough for a world map.
+    Narrow,
+    /// Four, except with AVX2, which has few registers.
+    Wide,
+    /// Four: for the main job.
+    Widest,
+    /// As many as there may be, for a kernel that reads so far apart that it waits for memory.
+    Scattered,
+}
+
 /// Work on many points, written once for all kinds of lanes. `run` must be `#[inline(always)]`.
 pub(crate) trait Kernel {
-    /// Whether four vectors in flight, for twice the code of two, are worth their size.
-    const IS_HOT: bool = true;
-    /// Whether it reads so far apart that many lanes in flight are worth more than registers.
-    const WAITS_FOR_MEMORY: bool = false;
+    const BREADTH: Breadth = Breadth::Narrow;
 
     fn run<L: Lanes>(self);
 }
@@ -129,20 +139,27 @@ impl Runner {
             path @ (VectorPath::Avx2 | VectorPath::Avx512) => unsafe {
                 use super::x86::{Avx2, Avx512};
                 let is_long = count.is_multiple_of(super::MAX_WIDTH);
-                if K::WAITS_FOR_MEMORY && is_long && path == VectorPath::Avx2 {
+                // Constant conditions keep the kinds that a kernel never gets out of the build.
+                if is_long && path == VectorPath::Avx512 {
+                    if const { matches!(K::BREADTH, Breadth::Narrow) } {
+                        run_avx512::<Pair<Avx512>>(kernel);
+                    } else {
+                        run_avx512::<Pair<Pair<Avx512>>>(kernel);
+                    }
+                } else if const { matches!(K::BREADTH, Breadth::Scattered) } && is_long {
                     run_avx2::<Pair<Pair<Pair<Avx2>>>>(kernel);
-                } else if path == VectorPath::Avx2 || !is_long {
-                    run_avx2::<Pair<Avx2>>(kernel);
-                } else if K::IS_HOT {
-                    run_avx512::<Pair<Pair<Avx512>>>(kernel);
+                } else if const { matches!(K::BREADTH, Breadth::Widest) }
+                    && count.is_multiple_of(2 * SHORT_WIDTH)
+                {
+                    run_avx2::<Pair<Pair<Avx2>>>(kernel);
                 } else {
-                    run_avx512::<Pair<Avx512>>(kernel);
+                    run_avx2::<Pair<Avx2>>(kernel);
                 }
                 Ok(())
             },
             #[cfg(target_arch = "aarch64")]
             VectorPath::Neon => {
-                if K::IS_HOT {
+                if const { !matches!(K::BREADTH, Breadth::Narrow) } {
                     run_neon::<Pair<Pair<super::neon::Neon>>>(kernel);
                 } else {
                     run_neon::<Pair<super::neon::Neon>>(kernel);

@@ -22,7 +22,7 @@ mod x86;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 pub use dispatch::VectorPath;
-pub(crate) use dispatch::{Kernel, PointKernel, Runner};
+pub(crate) use dispatch::{Breadth, Kernel, PointKernel, Runner};
 
 /// Every lane count divides this.
 pub(crate) const MAX_WIDTH: usize = 32;
@@ -72,7 +72,7 @@ pub(crate) trait Lanes:
 
     /// Gives both back, and keeps the compiler from finishing one's chain before it starts the
     /// other's. That would save registers, and leave the processor waiting.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn in_step(self, other: Self) -> (Self, Self) {
         (self, other)
     }

@@ -6,7 +6,7 @@ use super::{Lanes, Mask};
 pub(super) struct Pair<T>(T, T);
 
 impl<L: Lanes> Pair<L> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn abreast(first: L, second: L) -> Self {
         let (first, second) = first.in_step(second);
         Self(first, second)
@@ -62,7 +62,7 @@ impl<L: Lanes> Lanes for Pair<L> {
         both
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn in_step(self, other: Self) -> (Self, Self) {
         let (second, third) = self.1.in_step(other.0);
         (Self(self.0, second), Self(third, other.1))

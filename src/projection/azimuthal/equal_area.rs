@@ -6,7 +6,7 @@ use crate::error::PointError;
 use crate::geodesy::authalic::AuthalicLatitude;
 use crate::geodesy::direction::{Direction, Turn};
 use crate::geodesy::latitude::Latitude;
-use crate::math::Lanes;
+use crate::math::{Breadth, Lanes};
 use crate::parameters::Parameters;
 use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
@@ -40,7 +40,7 @@ struct EqualArea {
 
 impl LaneProjection for EqualArea {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

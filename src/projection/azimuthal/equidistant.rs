@@ -41,6 +41,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         vectorised(Polar {
             quadrant: arc.rectifying_radius() * FRAC_PI_2,
             side: origin.sin.signum(),
+            slack: frame.unless_lenient(OUTLINE_TOLERANCE),
             arc,
         })
     } else {
@@ -82,6 +83,8 @@ struct Polar {
     quadrant: f64,
     /// 1 for the north pole, -1 for the south pole.
     side: f64,
+    /// How far beyond the rim a point still gets the far pole.
+    slack: f64,
 }
 
 impl LaneProjection for Polar {
@@ -100,7 +103,7 @@ impl LaneProjection for Polar {
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let towards_centre = -x.norm(y) + self.quadrant;
-        let on_map = towards_centre.at_least(-self.quadrant - OUTLINE_TOLERANCE);
+        let on_map = towards_centre.at_least(-self.quadrant - self.slack);
         let length = towards_centre.not_below(-self.quadrant) * self.side;
         (
             atan2(x, y * -self.side).only_if(on_map),

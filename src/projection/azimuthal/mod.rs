@@ -28,7 +28,7 @@ pub(super) const ENTRIES: &[Entry] = &[
     Entry::new(c"mil_os", c"Miller Oblated Stereographic\n\tAzi(mod), Sph", modified_stereographic::build_miller),
     Entry::new(c"nsper", c"Near-sided perspective\n\tAzi, Sph\n\th=", perspective::build_vertical),
     Entry::new(c"nzmg", c"New Zealand Map Grid\n\tAzi(mod), Ell", new_zealand::build),
-    Entry::new(c"ortho", c"Orthographic\n\tAzi, Sph\n\talpha=", orthographic::build),
+    Entry::new(c"ortho", c"Orthographic\n\tAzi, Sph", orthographic::build),
     Entry::new(c"rouss", c"Roussilhe Stereographic\n\tAzi, Sph&Ell", roussilhe::build),
     Entry::new(c"stere", c"Stereographic\n\tAzi, Sph&Ell\n\tlat_ts=", stereographic::build),
     Entry::new(c"sterea", c"Oblique Stereographic Alternative\n\tAzi, Sph&Ell", stereographic::build_double),

@@ -67,7 +67,6 @@ struct NewZealand {
 
 impl LaneProjection for NewZealand {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

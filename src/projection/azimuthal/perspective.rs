@@ -19,6 +19,7 @@ pub(super) fn build_tilted(parameters: &Parameters, frame: &mut Frame) -> Built 
     vectorised(Tilted {
         vertical: Azimuthal::new(frame, Vertical { height }),
         height,
+        min_depth: if frame.lenient { f64::MIN } else { 1e-7 },
         tilt: Turn::new(parameters.angle("tilt")?.unwrap_or(0.0)),
         azimuth: Turn::new(parameters.angle("azi")?.unwrap_or(0.0)),
     })
@@ -68,12 +69,15 @@ struct Tilted {
     height: f64,
     tilt: Turn,
     azimuth: Turn,
+    min_depth: f64,
 }
 
-/// What lies behind the camera would show upside down.
-#[inline(always)]
-fn in_front<L: Lanes>(depth: L) -> L {
-    depth.only_if(depth.above(1e-7))
+impl Tilted {
+    /// What lies behind the camera would show upside down.
+    #[inline(always)]
+    fn in_front<L: Lanes>(&self, depth: L) -> L {
+        depth.only_if(depth.above(self.min_depth))
+    }
 }
 
 impl LaneProjection for Tilted {
@@ -83,14 +87,16 @@ impl LaneProjection for Tilted {
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let (x, y) = self.vertical.forward(longitude, latitude);
         let (ahead, right) = self.azimuth.apply(y, x);
-        let scale = in_front(ahead.madd(self.tilt.sin / self.height, self.tilt.cos)).recip();
+        let scale = self
+            .in_front(ahead.madd(self.tilt.sin / self.height, self.tilt.cos))
+            .recip();
         (right * self.tilt.cos * scale, ahead * scale)
     }
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let magnification = y.madd(-self.tilt.sin / self.height, 1.0).recip();
-        let depth = in_front(magnification * self.tilt.cos);
+        let depth = self.in_front(magnification * self.tilt.cos);
         let (y, x) = self.azimuth.reversed().apply(y * depth, x * magnification);
         self.vertical.inverse(x, y)
     }

@@ -10,7 +10,7 @@ use crate::geodesy::angle::MAX_LATITUDE;
 use crate::geodesy::conformal_sphere::ConformalSphere;
 use crate::geodesy::direction::Direction;
 use crate::geodesy::latitude::{ConformalLatitude, Latitude};
-use crate::math::{Lanes, atan2};
+use crate::math::{Breadth, Lanes, atan2};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -85,7 +85,7 @@ impl Stereographic {
 
 impl LaneProjection for Stereographic {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

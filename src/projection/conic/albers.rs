@@ -8,7 +8,7 @@ use super::cone::{Cone, StandardParallels, read_parallel};
 use crate::error::PointError;
 use crate::geodesy::authalic::AuthalicLatitude;
 use crate::geodesy::latitude::Latitude;
-use crate::math::Lanes;
+use crate::math::{Breadth, Lanes};
 use crate::parameters::Parameters;
 use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
@@ -59,7 +59,7 @@ struct Albers {
 
 impl LaneProjection for Albers {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

@@ -8,7 +8,10 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use crate::geodesy::angle::DEGREE;
 use crate::geodesy::direction::Turn;
 use crate::geodesy::horizon::{Horizon, Vector, place_of, unit_vector};
-use crate::math::{Lanes, atan2, exp, iterate, ln, rising_root, sin_cos, sin_cos_in_quadrant};
+use crate::math::{
+    Lanes, atan2, exp, interpolant, iterate, ln, polynomial, rising_root, sin_cos,
+    sin_cos_in_quadrant,
+};
 use crate::parameters::Parameters;
 use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
@@ -16,6 +19,8 @@ use crate::projection::{Built, Frame, LaneProjection, vectorised};
 const POLE_DISTANCE: f64 = 104.0 * DEGREE;
 /// The distances of the standard circles from each pole.
 const STANDARD_CIRCLES: [f64; 2] = [31.0 * DEGREE, 73.0 * DEGREE];
+/// The start and the width of the values of `own` (see below) that most of the map has.
+const FITTED: [f64; 2] = [0.15, 0.95];
 /// The bearing of the line between the poles at its middle, which `ns` turns back.
 const CENTRE_AZIMUTH: Turn = Turn {
     sin: 0.717_153_513_311_436,
@@ -39,6 +44,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         Horizon::at(west, -20.0 * DEGREE),
         Horizon::at(west + span, 45.0 * DEGREE),
     ];
+    let half_distance_at = |part: f64| (FITTED[0] + part * FITTED[1]).powf(constant.recip()).atan();
     vectorised(Bipolar {
         azimuths: [
             poles[0].sight(poles[1].up()).1,
@@ -49,6 +55,13 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         factor: 2.0 * true_factor / (1.0 + middle_scale),
         span: power(near) + power(far),
         rim: power(POLE_DISTANCE),
+        fits: [
+            interpolant(&half_distance_at),
+            interpolant(&|part| {
+                let half = half_distance_at(part);
+                (power(2.0 * half) + (middle - half).powf(constant)) / (power(near) + power(far))
+            }),
+        ],
         is_upright: parameters.flag("ns")?,
     })
 }
@@ -68,6 +81,8 @@ struct Bipolar {
     span: f64,
     /// The `own` at which a cone ends.
     rim: f64,
+    /// Half the distance and the sector's cosine, roughly, over `FITTED`.
+    fits: [[f64; 8]; 2],
     is_upright: bool,
 }
 
@@ -102,8 +117,8 @@ impl Bipolar {
         let other = self.power(rest);
         let sector_cos = (own + other) * self.span.recip();
         let sector_sin = sector_cos.cosine_from_sine();
-        let sector_slope =
-            other.madd(L::from(-self.constant) / rest, own_slope) * self.span.recip();
+        let sector_slope = other.madd(L::from(-self.constant) / rest.not_below(1e-6), own_slope)
+            * self.span.recip();
         let is_within = cos.above(sector_cos);
         (
             L::select(is_within, sector_cos.madd(cos, sector_sin * sin.abs()), 1.0),
@@ -113,6 +128,21 @@ impl Bipolar {
                 0.0,
             ),
         )
+    }
+
+    /// Half the distance, to about five digits, from the radius over F.
+    #[inline(always)]
+    fn guess<L: Lanes>(&self, wanted: L, (sin, cos): (L, L)) -> L {
+        let (scale, start) = (wanted * FITTED[1].recip(), -FITTED[0] / FITTED[1]);
+        let mut part = (scale + start).limited_to(0.0, 1.0);
+        for _ in 0..2 {
+            let sector_cos = polynomial(part, &self.fits[1]);
+            let factor = sector_cos.madd(cos, sector_cos.cosine_from_sine() * sin.abs());
+            part = scale
+                .madd(L::select(cos.above(sector_cos), factor, 1.0), start)
+                .limited_to(0.0, 1.0);
+        }
+        polynomial(part, &self.fits[0])
     }
 
     fn pole_northing(&self) -> f64 {
@@ -139,7 +169,7 @@ impl Bipolar {
             (x / radius, from_pole / radius),
             radius * self.factor.recip(),
         );
-        let guess = atan2(exp(ln(wanted) * self.constant.recip()), 1.0.into());
+        let guess = self.guess(wanted, heading);
         let half_distance = rising_root(
             [1e-100.into(), (0.5 * POLE_DISTANCE).into()],
             guess,

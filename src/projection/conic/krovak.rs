@@ -12,7 +12,7 @@ use crate::geodesy::direction::{Direction, MAX_OBLIQUE_ISOMETRIC, Turn};
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::isometric::on_sphere;
 use crate::geodesy::latitude::Latitude;
-use crate::math::Lanes;
+use crate::math::{Breadth, Lanes};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -116,7 +116,7 @@ fn short_of_far_pole<L: Lanes>(isometric: L) -> L {
 
 impl LaneProjection for Krovak {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

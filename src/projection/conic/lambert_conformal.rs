@@ -6,7 +6,7 @@ use super::cone::{Cone, StandardParallels, read_parallel};
 use crate::error::{Code, PointError};
 use crate::geodesy::isometric::{IsometricLatitude, MAX_ISOMETRIC};
 use crate::geodesy::latitude::Latitude;
-use crate::math::{Lanes, exp, ln};
+use crate::math::{Breadth, Lanes, exp, ln};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -87,7 +87,7 @@ struct LambertConformal {
 
 impl LaneProjection for LambertConformal {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

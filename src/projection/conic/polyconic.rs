@@ -9,7 +9,7 @@ use super::cone::within_edges;
 use crate::error::PointError;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
-use crate::math::{Lanes, atan2, iterate, sin_cos, sin_cos_in_quadrant};
+use crate::math::{Breadth, Lanes, atan2, iterate, sin_cos, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::outline::Outline;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
@@ -109,7 +109,7 @@ struct American {
 
 impl LaneProjection for American {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

@@ -8,6 +8,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::cone::{Cone, SAME_LATITUDE, StandardParallels, read_distinct_parallels, read_parallel};
 use crate::error::{Code, Error, PointError};
+use crate::geodesy::angle::ROUNDING_SLACK;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
 use crate::math::{Lanes, atan2, rising_root, sin_cos};
 use crate::parameters::Parameters;
@@ -160,14 +161,12 @@ impl Spacing {
     /// The latitudes of the map's two ends.
     fn ends(&self) -> [f64; 2] {
         match *self {
-            Self::Tangent { middle, .. } => [-1.0, 1.0].map(|side| {
-                (middle + side * (Self::MAX_SIGHT - 1e-15)).clamp(-FRAC_PI_2, FRAC_PI_2)
-            }),
+            Self::Tangent { middle, .. } => [-1.0, 1.0]
+                .map(|side| (middle + side * Self::MAX_SIGHT).clamp(-FRAC_PI_2, FRAC_PI_2)),
             _ => [-FRAC_PI_2, FRAC_PI_2],
         }
     }
 
-    /// NaN where the parallel is not on the map.
     #[inline(always)]
     fn height<L: Lanes>(&self, latitude: L) -> L {
         match *self {
@@ -184,7 +183,7 @@ impl Spacing {
             }
             Self::Tangent { middle, scale } => {
                 let (sin, cos) = sin_cos(latitude - middle);
-                (sin * scale / cos).only_if((latitude - middle).abs().at_most(Self::MAX_SIGHT))
+                sin * scale / cos
             }
         }
     }
@@ -226,6 +225,8 @@ struct SimpleConic {
     spacing: Spacing,
     /// The heights between which the inverse is used.
     bounds: [f64; 2],
+    /// The latitudes between which the map is drawn.
+    ends: [f64; 2],
     /// Beyond the apex, a parallel would lie on top of others.
     min_radius: f64,
 }
@@ -239,7 +240,10 @@ impl SimpleConic {
         spacing: Spacing,
     ) -> Built {
         let origin_radius = constant.signum() * (apex - spacing.height(frame.origin_latitude));
-        if origin_radius.is_nan() {
+        let [south, north] = spacing.ends();
+        if frame.origin_latitude < south - ROUNDING_SLACK
+            || frame.origin_latitude > north + ROUNDING_SLACK
+        {
             return Err(parameters.error("lat_0", Code::OriginOffCone));
         }
         Self::on_cone(
@@ -259,6 +263,11 @@ impl SimpleConic {
             } else {
                 spacing.ends().map(|end| spacing.height(end))
             },
+            ends: if frame.lenient {
+                [f64::MIN, f64::MAX]
+            } else {
+                spacing.ends()
+            },
             spacing,
             min_radius: -frame.unless_lenient(OUTLINE_TOLERANCE),
         })
@@ -271,8 +280,10 @@ impl LaneProjection for SimpleConic {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let radius = (self.spacing.height(latitude) - self.apex) * -self.cone.side;
-        self.cone
-            .place(longitude, radius.only_if(radius.at_least(self.min_radius)))
+        let on_map = radius.at_least(self.min_radius)
+            & latitude.at_least(self.ends[0])
+            & latitude.at_most(self.ends[1]);
+        self.cone.place(longitude, radius.only_if(on_map))
     }
 
     #[inline(always)]

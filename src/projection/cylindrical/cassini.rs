@@ -10,7 +10,7 @@ use crate::error::PointError;
 use crate::geodesy::direction::Direction;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
-use crate::math::{Lanes, Mask, iterate, sin_cos};
+use crate::math::{Breadth, Lanes, Mask, iterate, sin_cos};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -91,7 +91,7 @@ impl Cassini {
 
 impl LaneProjection for Cassini {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

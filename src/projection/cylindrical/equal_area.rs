@@ -5,7 +5,7 @@
 use super::normal::{Parallels, cylinder, true_scale_latitude};
 use crate::geodesy::authalic::AuthalicLatitude;
 use crate::geodesy::latitude::Latitude;
-use crate::math::Lanes;
+use crate::math::{Breadth, Lanes};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
 
@@ -28,7 +28,7 @@ struct EqualArea {
 
 impl Parallels for EqualArea {
     const RUNS_ON: bool = false;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn northing<L: Lanes>(&self, latitude: L) -> L {

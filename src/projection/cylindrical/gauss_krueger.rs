@@ -9,7 +9,7 @@ use super::krueger_series;
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
-use crate::math::{Lanes, Mask};
+use crate::math::{Breadth, Lanes, Mask};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -91,7 +91,7 @@ fn over<L: Lanes, const N: usize>(x: L, p: [f64; N], divisor: f64) -> L {
 impl LaneProjection for GaussKrueger {
     const FORWARD_FAILURE: PointError = PointError::OutOfRange;
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Widest;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

@@ -9,7 +9,7 @@ use super::gauss_krueger::by_algorithm;
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK, wrap_longitude};
 use crate::geodesy::latitude::{ConformalLatitude, Latitude, MeridianArc};
-use crate::math::{Lanes, Mask, SineSeries, atan2, atanh, polynomial, sin_cos, sinh_cosh};
+use crate::math::{Breadth, Lanes, Mask, SineSeries, atan2, atanh, polynomial, sin_cos, sinh_cosh};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -167,7 +167,7 @@ fn near_the_meridian<L: Lanes>(longitude: L, conformal: Latitude<L>) -> [L; 3] {
 impl LaneProjection for KruegerSeries {
     const FORWARD_FAILURE: PointError = PointError::OutOfRange;
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Widest;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

@@ -7,7 +7,7 @@ use std::f64::consts::FRAC_PI_2;
 use super::normal::{Parallels, cylinder, true_scale_latitude};
 use crate::geodesy::isometric::IsometricLatitude;
 use crate::geodesy::latitude::Latitude;
-use crate::math::Lanes;
+use crate::math::{Breadth, Lanes};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
 
@@ -41,7 +41,7 @@ struct Mercator {
 }
 
 impl Parallels for Mercator {
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn northing<L: Lanes>(&self, latitude: L) -> L {

@@ -17,7 +17,7 @@ use super::registry::Entry;
 
 #[rustfmt::skip]
 pub(super) const ENTRIES: &[Entry] = &[
-    Entry::new(c"cass", c"Cassini\n\tCyl, Sph&Ell\n\thyperbolic", cassini::build),
+    Entry::new(c"cass", c"Cassini\n\tCyl, Sph&Ell", cassini::build),
     Entry::new(c"cc", c"Central Cylindrical\n\tCyl, Sph", compromise::build_central),
     Entry::new(c"cea", c"Equal Area Cylindrical\n\tCyl, Sph&Ell\n\tlat_ts=", equal_area::build),
     Entry::new(c"col_urban", c"Colombia Urban\n\tMisc, Sph&Ell\n\th_0=", urban::build),
@@ -35,7 +35,7 @@ pub(super) const ENTRIES: &[Entry] = &[
     Entry::new(c"somerc", c"Swiss Oblique Mercator\n\tCyl, Sph&Ell", oblique_mercator::build_swiss),
     Entry::new(c"tcc", c"Transverse Central Cylindrical\n\tCyl, Sph", oblique_sphere::build_transverse_central),
     Entry::new(c"tcea", c"Transverse Cylindrical Equal Area\n\tCyl, Sph", oblique_sphere::build_transverse_equal_area),
-    Entry::new(c"tmerc", c"Transverse Mercator\n\tCyl, Sph&Ell\n\tapprox algo=", gauss_krueger::build),
-    Entry::new(c"utm", c"Universal Transverse Mercator (UTM)\n\tCyl, Ell\n\tzone= south approx algo=", krueger_series::build_utm),
+    Entry::new(c"tmerc", c"Transverse Mercator\n\tCyl, Sph&Ell", gauss_krueger::build),
+    Entry::new(c"utm", c"Universal Transverse Mercator (UTM)\n\tCyl, Ell\n\tzone= south", krueger_series::build_utm),
     Entry::new(c"webmerc", c"Web Mercator\n\tCyl, Sph", mercator::build_web),
 ];

@@ -4,7 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::latitude::Latitude;
-use crate::math::Lanes;
+use crate::math::{Breadth, Lanes};
 use crate::parameters::Parameters;
 use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
@@ -17,8 +17,7 @@ const MAX_UNROLLED_LONGITUDE: f64 = 8.0 * PI;
 pub(super) trait Parallels: Send + Sync + 'static {
     /// Whether `latitude` goes on past the map's ends, where a lenient inverse follows it.
     const RUNS_ON: bool = true;
-    /// See [`LaneProjection::IS_HOT`].
-    const IS_HOT: bool = false;
+    const BREADTH: Breadth = Breadth::Narrow;
 
     fn northing<L: Lanes>(&self, latitude: L) -> L;
 
@@ -58,7 +57,7 @@ pub(super) fn cylinder<P: Parallels>(frame: &Frame, radius: f64, parallels: P) -
 
 impl<P: Parallels> LaneProjection for NormalCylinder<P> {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = P::IS_HOT;
+    const BREADTH: Breadth = P::BREADTH;
     const REPEATS: bool = true;
 
     #[inline(always)]

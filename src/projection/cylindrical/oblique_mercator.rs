@@ -11,7 +11,7 @@ use crate::geodesy::angle::wrap_longitude;
 use crate::geodesy::conformal_sphere::ConformalSphere;
 use crate::geodesy::direction::{Direction, MAX_OBLIQUE_ISOMETRIC, Turn};
 use crate::geodesy::latitude::Latitude;
-use crate::math::Lanes;
+use crate::math::{Breadth, Lanes};
 use crate::parameters::Parameters;
 use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
@@ -174,7 +174,7 @@ impl ObliqueMercator {
 
 impl LaneProjection for ObliqueMercator {
     const INVERSE_FAILURE: PointError = PointError::OutsideDomain;
-    const IS_HOT: bool = true;
+    const BREADTH: Breadth = Breadth::Wide;
 
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {

@@ -36,6 +36,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         east_scale: 1.0 + height / normal_radius,
         bend: origin.sin / origin.cos / (2.0 * meridian_radius * normal_radius),
         meridian_radius,
+        reciprocal_origin_scale: (meridian_radius + height).recip(),
         lift: meridian_radius * height / (1.0 - ellipsoid.e2),
         reach: frame.unless_lenient(REACH * origin.cos),
     })
@@ -50,6 +51,8 @@ struct Urban {
     bend: f64,
     /// ρ₀
     meridian_radius: f64,
+    /// 1 / (G ρ₀) at the origin.
+    reciprocal_origin_scale: f64,
     /// ρ₀ h₀ / (1 − e²)
     lift: f64,
     reach: f64,
@@ -84,7 +87,7 @@ impl LaneProjection for Urban {
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let along = x * self.east_scale.recip();
         let sag = along * along * self.bend;
-        let guess = y.madd((self.meridian_radius + self.lift).recip(), -sag);
+        let guess = y.madd(self.reciprocal_origin_scale, -sag);
         // On the earth the scale changes by millionths for each radian, so a step gains as much.
         let ([from_origin], unsettled) = iterate(
             [guess],

@@ -138,6 +138,8 @@ impl Rising for Northing {
 struct EqualArea(Invertible<Northing>);
 
 impl Parallels for EqualArea {
+    const RUNS_ON: bool = true;
+
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let (y, slope) = self.0.function.at(latitude);

@@ -51,6 +51,8 @@ struct Craster {
 
 // `height` is sin(θ/3).
 impl Parallels for Craster {
+    const RUNS_ON: bool = true;
+
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let (height, _) = sin_cos_in_quadrant(self.angles.angle(latitude).angle * (1.0 / 3.0));

@@ -11,7 +11,7 @@ use crate::projection::{Built, Frame, LaneProjection, vectorised};
 /// The parallels of a map. Their *spacing* is the easting of one radian of longitude, and θ is the
 /// auxiliary angle that stands for the latitude φ in most formulas.
 pub(super) trait Parallels: Send + Sync + 'static {
-    /// Whether `at_northing` goes on past the poles, where a lenient inverse follows it.
+    /// Whether a lenient inverse takes what `at_northing` gives past the poles.
     const RUNS_ON: bool = false;
 
     /// Spacing and northing. Like the next method, it must be `#[inline(always)]`.

@@ -46,6 +46,8 @@ struct Triangle;
 
 // `width` is √(1 − sin φ).
 impl Parallels for Triangle {
+    const RUNS_ON: bool = true;
+
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let width = sin_cos_in_quadrant(latitude.madd(-0.5, FRAC_PI_4)).0 * SQRT_2;

@@ -51,6 +51,8 @@ impl PointedPolar {
 }
 
 impl Parallels for PointedPolar {
+    const RUNS_ON: bool = true;
+
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let part = Latitude::between_poles(latitude * self.q.recip());

@@ -6,9 +6,10 @@
 use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Code, Error, PointError};
-use crate::geodesy::angle::MAX_LATITUDE;
 use crate::geodesy::block::{Block, LaneMap};
+use crate::geodesy::direction::Direction;
 use crate::geodesy::horizon::{Horizon, place_of, unit_vector};
+use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, Runner};
 use crate::parameters::Parameters;
 use crate::projection::frame::MAX_LONGITUDE;
@@ -158,8 +159,12 @@ struct FromNewPole<'a>(&'a Horizon, &'a Frame);
 impl LaneMap for FromNewPole<'_> {
     #[inline(always)]
     fn map<L: Lanes>(&self, [longitude, latitude, height]: [L; 3]) -> [L; 3] {
-        let latitude = latitude.only_if(latitude.abs().at_most(MAX_LATITUDE));
-        let (longitude, latitude) = place_of(self.0.global(unit_vector(longitude, latitude)));
+        // A lenient map may give latitudes past the poles.
+        let place = Direction::new(
+            longitude,
+            Latitude::new(latitude.only_if(latitude.abs().below(1e6))),
+        );
+        let (longitude, latitude) = place_of(self.0.global([place.out, place.east, place.north]));
         let (longitude, latitude) = self.1.leave_globe(longitude, latitude);
         [longitude, latitude, height]
     }
