@@ -204,12 +204,16 @@ fn run_neon<L: Lanes>(kernel: impl Kernel) {
     kernel.run::<L>();
 }
 
+/// # Safety
+/// The processor has AVX2 and FMA.
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma")]
 fn run_avx2<L: Lanes>(kernel: impl Kernel) {
     kernel.run::<L>();
 }
 
+/// # Safety
+/// The processor has AVX2, FMA and AVX-512.
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma,avx512f,avx512dq,avx512vl")]
 fn run_avx512<L: Lanes>(kernel: impl Kernel) {
