@@ -35,13 +35,21 @@ impl GridList {
 
     /// Publishers fill the rectangle around their country with zeros.
     pub(crate) fn may_have_zero_fill(&self) -> bool {
-        self.grids.iter().any(|loaded| loaded.grid.may_have_zeros)
+        self.grids.iter().any(|loaded| loaded.grid.zeros.is_some())
+    }
+
+    /// A quick look at many places, which errs only towards yes.
+    pub(crate) fn may_touch_zero_fill(&self, longitudes: &[f64], latitudes: &[f64]) -> bool {
+        let mut maps = self.grids.iter().filter_map(|it| it.grid.zeros.as_deref());
+        maps.any(|map| (longitudes.iter().zip(latitudes)).any(|(&x, &y)| map.may_hold(x, y)))
     }
 
     /// Whether a corner of the cell that serves this place has no shift. Radians.
     pub(crate) fn touches_zero_fill(&self, longitude: f64, latitude: f64) -> bool {
-        let serving = self.serving(longitude, latitude);
-        serving.is_some_and(|(_, cell)| cell.corners.as_flattened().contains(&[0.0; 2]))
+        self.may_touch_zero_fill(&[longitude], &[latitude])
+            && self
+                .serving(longitude, latitude)
+                .is_some_and(|(_, cell)| cell.corners.as_flattened().contains(&[0.0; 2]))
     }
 
     pub(super) fn serving(&self, longitude: f64, latitude: f64) -> Option<(&Subgrid, Cell)> {

@@ -39,6 +39,7 @@ mod review;
 mod scattered;
 mod shift;
 mod wrap;
+mod zeros;
 
 pub use contents::Header;
 pub use file::{GridFile, Node, Subgrid};

@@ -3,6 +3,7 @@
 use super::index::SubgridIndex;
 use super::lattice::{Extent, Lattice, Place, whole};
 use super::nodes::{Corners, Node, NodeReader, Nodes};
+use super::zeros::ZeroMap;
 use crate::error::{Error, PointError};
 
 /// Canada's NTv2 grid has 114.
@@ -36,14 +37,14 @@ pub(crate) struct SubgridOutline {
 pub(super) struct Subgrid {
     pub(super) lattice: Lattice,
     pub(super) unit: f64,
-    nodes: Nodes,
+    pub(super) nodes: Nodes,
 }
 
 pub(crate) struct Grid {
     pub(crate) kind: GridKind,
     pub(crate) extent: Extent,
-    /// A horizontal grid has a node without any shift, or is too large to tell.
-    pub(super) may_have_zeros: bool,
+    /// `None` unless a horizontal grid has a node without any shift, or is too large to tell.
+    pub(super) zeros: Option<Box<ZeroMap>>,
     pub(super) subgrids: Vec<Subgrid>,
     pub(super) index: SubgridIndex,
 }
@@ -81,12 +82,10 @@ impl Grid {
             .into_iter()
             .map(load)
             .collect::<Result<_, Error>>()?;
-        let may_have_zeros = |subgrid: &Subgrid| match &subgrid.nodes {
-            Nodes::Resident(nodes) => nodes.contains(&[0.0; 2]),
-            Nodes::Paged(_) => true,
-        };
         Ok(Self {
-            may_have_zeros: kind == GridKind::Horizontal && subgrids.iter().any(may_have_zeros),
+            zeros: (kind == GridKind::Horizontal)
+                .then(|| ZeroMap::of(extent, &subgrids))
+                .flatten(),
             kind,
             extent,
             subgrids,

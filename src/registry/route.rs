@@ -1,6 +1,6 @@
 //! The ways from one datum to another: by one operation, or by two through a third datum.
 
-use std::cmp::Ordering;
+use std::cmp::Reverse;
 
 use super::{Bounds, Datum, GridNames, Operation, OperationStep};
 
@@ -60,25 +60,19 @@ impl Route {
         self.legs.iter().flat_map(|leg| leg.operation.grids())
     }
 
-    fn is_superseded(&self) -> bool {
-        self.legs.iter().any(|leg| leg.operation.is_superseded())
-    }
-
-    /// The more accurate first, but what is made for maps before any geocentric operation. Of
-    /// equals, a current one, then a grid, then the smaller area, then the newer one.
-    fn compare(&self, other: &Self) -> Ordering {
-        let is_geocentric = |route: &Self| route.legs.iter().any(|it| it.operation.is_geocentric());
-        (is_geocentric(self).cmp(&is_geocentric(other)))
-            .then(self.accuracy.total_cmp(&other.accuracy))
-            .then_with(|| self.is_superseded().cmp(&other.is_superseded()))
-            .then(other.has_grid.cmp(&self.has_grid))
-            .then(self.bounds.size().total_cmp(&other.bounds.size()))
-            .then_with(|| {
-                other.legs[0]
-                    .operation
-                    .code()
-                    .cmp(&self.legs[0].operation.code())
-            })
+    /// Sorts the more accurate first, but what is made for maps before any geocentric operation.
+    /// Of equals, a current one, then a grid, then the smaller area, then the newer one.
+    fn rank(&self) -> impl Ord + use<> {
+        let has = |mark: fn(Operation) -> bool| self.legs.iter().any(|leg| mark(leg.operation));
+        // Numbers that are not negative sort as their bits do.
+        (
+            has(Operation::is_geocentric),
+            self.accuracy.to_bits(),
+            has(Operation::is_superseded),
+            !self.has_grid,
+            self.bounds.size().to_bits(),
+            Reverse(self.legs[0].operation.code()),
+        )
     }
 }
 
@@ -144,8 +138,8 @@ pub(crate) fn routes(
             if competes { &mut first } else { &mut later }.extend(route);
         }
     }
-    first.sort_by(Route::compare);
-    later.sort_by(Route::compare);
+    first.sort_by_cached_key(Route::rank);
+    later.sort_by_cached_key(Route::rank);
     first.append(&mut later);
     first
 }

@@ -24,6 +24,10 @@ pub(super) enum Effect {
 }
 
 impl Effect {
+    fn changes(self, axis: usize) -> bool {
+        self == Self::All || (axis == 2) == (self == Self::HeightOnly)
+    }
+
     fn merged(self, given: [f64; 3], result: [f64; 3]) -> [f64; 3] {
         match self {
             Self::All => result,
@@ -109,12 +113,10 @@ impl Choice {
         // Surveys are local, so mostly one operation takes the whole block where it lies.
         if let Some(&(index, first)) = near.peek()
             && first.window.contains(extent)
-            && !first.has_grid
             && !block.any_failure
-            && (self.effect == Effect::All || first.steps.is_empty())
+            && self.run_whole(block, first)
         {
-            self.announce(index);
-            return first.steps.iter().for_each(|step| step.run(block));
+            return self.announce(index);
         }
         let windows: Vec<_> = near.map(|(index, it)| (index as f64, it.window)).collect();
         let mut chosen = vec![self.candidates.len() as f64; count];
@@ -124,91 +126,88 @@ impl Choice {
         self.run_groups(block, &chosen);
     }
 
-    /// Gathers the points of each candidate into a block of their own.
-    fn run_groups(&self, block: &mut Block, chosen: &[f64]) {
-        let (count, uncovered) = (chosen.len(), self.candidates.len());
-        // A counting sort. `ends[k]` grows from the start of group k to its end.
-        let mut ends = vec![0; uncovered + 2];
-        for &group in chosen {
-            ends[group as i32 as usize + 1] += 1;
-        }
-        for group in 0..=uncovered {
-            ends[group + 1] += ends[group];
-        }
-        let mut order = vec![0; count];
-        for (place, &group) in chosen.iter().enumerate() {
-            let end = &mut ends[group as i32 as usize];
-            order[*end] = place;
-            *end += 1;
-        }
-
-        let room = count.next_multiple_of(MAX_WIDTH);
-        let (mut storage, mut failures) = (vec![0.0; 3 * room], vec![None; room]);
-        let mut start = 0;
-        for (index, &end) in ends[..=uncovered].iter().enumerate() {
-            let mut members = &order[start..end];
-            start = end;
-            let alive: Vec<usize>;
-            if block.any_failure {
-                let is_alive = |place: &usize| block.failures[*place].is_none();
-                alive = members.iter().copied().filter(is_alive).collect();
-                members = &alive;
+    /// Returns false, with the block as it was, if the candidate's grid has failed a point.
+    fn run_whole(&self, block: &mut Block, candidate: &Candidate) -> bool {
+        let is_final =
+            !candidate.has_grid && (self.effect == Effect::All || candidate.steps.is_empty());
+        let given = (!is_final).then(|| block.axes.each_ref().map(|axis| axis.to_vec()));
+        candidate.steps.iter().for_each(|step| step.run(block));
+        let Some(given) = given else { return true };
+        let has_failed = std::mem::take(&mut block.any_failure);
+        for (axis, given) in given.iter().enumerate() {
+            if has_failed || !self.effect.changes(axis) {
+                block.axes[axis].copy_from_slice(given);
             }
-            let Some(&last) = members.last() else {
+        }
+        if has_failed {
+            block.failures.fill(None);
+        }
+        !has_failed
+    }
+
+    /// Sorts the points into a block for each candidate, runs those, and puts the results back.
+    fn run_groups(&self, block: &mut Block, chosen: &[f64]) {
+        let uncovered = self.candidates.len();
+        let group_of = |(&group, failure): (&f64, &Option<PointError>)| match failure {
+            None => group as u16 as usize,
+            Some(_) => uncovered,
+        };
+        let groups: Vec<usize> = chosen.iter().zip(&*block.failures).map(group_of).collect();
+        let mut counts = vec![0_usize; uncovered + 1];
+        groups.iter().for_each(|&group| counts[group] += 1);
+        let mut room = 0;
+        let start_of = |&count: &usize| {
+            let start = room;
+            room += padded(count);
+            start
+        };
+        let mut next: Vec<usize> = counts.iter().map(start_of).collect();
+
+        let (mut storage, mut failures) = (vec![0.0; 3 * room], vec![None; room]);
+        let (xs, rest) = storage.split_at_mut(room);
+        let (ys, zs) = rest.split_at_mut(room);
+        let [x, y, z] = &block.axes;
+        let points = groups.iter().zip(x.iter().zip(y.iter()).zip(z.iter()));
+        let gather = |(&group, ((&x, &y), &z)): (&usize, ((&f64, &f64), &f64))| {
+            let slot = next[group];
+            next[group] = slot + 1;
+            (xs[slot], ys[slot], zs[slot]) = (x, y, z);
+            slot
+        };
+        let slots: Vec<usize> = points.map(gather).collect();
+
+        for (index, candidate) in self.candidates.iter().enumerate() {
+            let count = counts[index];
+            if count == 0 {
                 continue;
-            };
-            let Some(candidate) = self.candidates.get(index) else {
-                members
-                    .iter()
-                    .for_each(|&place| self.settle_in(block, place, index));
-                continue;
-            };
-            let padded = members.len().next_multiple_of(match members.len() {
-                ..=SHORT_GROUP => SHORT_WIDTH,
-                _ => MAX_WIDTH,
-            });
-            let (xs, rest) = storage.split_at_mut(room);
-            let (ys, zs) = rest.split_at_mut(room);
+            }
+            let start = next[index] - count;
+            let span = start..start + padded(count);
             let mut group = Block {
-                axes: [&mut xs[..padded], &mut ys[..padded], &mut zs[..padded]],
-                failures: &mut failures[..padded],
+                axes: [&mut *xs, &mut *ys, &mut *zs].map(|axis| &mut axis[span.clone()]),
+                failures: &mut failures[span],
                 any_failure: false,
                 runner: block.runner,
             };
-            for (values, given) in group.axes.iter_mut().zip(&block.axes) {
-                values[members.len()..].fill(given[last]);
-                for (value, &place) in values.iter_mut().zip(members) {
-                    *value = given[place];
-                }
+            for axis in &mut group.axes {
+                let last = axis[count - 1];
+                axis[count..].fill(last);
             }
             candidate.steps.iter().for_each(|step| step.run(&mut group));
-            self.scatter(&mut group, block, members, index);
+            if group.failures[..count].contains(&None) {
+                self.announce(index);
+            }
         }
-    }
 
-    fn scatter(&self, group: &mut Block, block: &mut Block, members: &[usize], index: usize) {
-        let changed = match self.effect {
-            Effect::All => 0..3,
-            Effect::PlaceOnly => 0..2,
-            Effect::HeightOnly => 2..3,
-        };
-        let failures = &group.failures[..members.len()];
-        for axis in changed {
-            let results = members.iter().zip(&*group.axes[axis]).zip(failures);
-            for ((&place, &value), failure) in results {
-                if failure.is_none() {
-                    block.axes[axis][place] = value;
-                }
+        for (place, (&slot, &group)) in slots.iter().zip(&groups).enumerate() {
+            if group != uncovered && failures[slot].is_none() {
+                let [x, y, z] = &mut block.axes;
+                let given = [x[place], y[place], z[place]];
+                [x[place], y[place], z[place]] =
+                    self.effect.merged(given, [xs[slot], ys[slot], zs[slot]]);
+            } else if block.failures[place].is_none() {
+                self.settle_in(block, place, group);
             }
-        }
-        if failures.contains(&None) {
-            self.announce(index);
-        }
-        if group.any_failure {
-            for (&place, _) in members.iter().zip(failures).filter(|it| it.1.is_some()) {
-                self.settle_in(block, place, index);
-            }
-            group.failures.fill(None);
         }
     }
 
@@ -322,8 +321,14 @@ impl Choice {
     }
 }
 
-/// Up to here, short vectors waste less than wide ones.
-const SHORT_GROUP: usize = 2 * SHORT_WIDTH;
+/// For a few points, short vectors waste less than wide ones.
+fn padded(count: usize) -> usize {
+    count.next_multiple_of(if count <= 2 * SHORT_WIDTH {
+        SHORT_WIDTH
+    } else {
+        MAX_WIDTH
+    })
+}
 
 impl fmt::Display for Choice {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {

@@ -22,6 +22,9 @@ pub(crate) struct ZeroFill {
 
 impl ZeroFill {
     pub(super) fn run(&self, block: &mut Block) {
+        if !self.grids.may_touch_zero_fill(block.axes[0], block.axes[1]) {
+            return;
+        }
         block.apply_each(&|point| {
             if self.grids.touches_zero_fill(point[0], point[1]) {
                 let (notices, raised) = self.notices.as_ref().ok_or(PointError::OutsideGrid)?;
