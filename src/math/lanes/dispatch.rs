@@ -190,6 +190,8 @@ fn run_plain(kernel: impl PointKernel, x: f64, y: f64) -> (f64, f64) {
     kernel.run(x, y)
 }
 
+/// # Safety
+/// On x86-64 the processor has AVX2 and FMA.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma"))]
 #[inline(never)]
