@@ -47,6 +47,20 @@ pub fn report(library: &Hochwert) {
         );
     }
 
+    let idle = library.pair("+proj=latlong", "+proj=latlong");
+    let (mut x, mut y) = ([0.1; 1000], [0.9; 1000]);
+    let calls = best_of(|| {
+        seconds_of(|| {
+            x.iter_mut()
+                .zip(&mut y)
+                .for_each(|(x, y)| idle.transform(1, 1, x, y))
+        })
+    });
+    println!(
+        "\nA call of pj_transform that has nothing to do: {:.1} ns.",
+        calls * 1e6
+    );
+
     let set_up = || {
         library
             .pair("+init=epsg:31467", "+init=epsg:25832")
