@@ -85,7 +85,7 @@ pub(crate) fn replace(
     write: &dyn Fn(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     if is_device(path) {
-        return write(&mut File::create(path)?);
+        return write(&mut File::options().write(true).open(path)?);
     }
     let mut draft = Draft::beside(path)?;
     write(draft.file())?;

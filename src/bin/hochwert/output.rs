@@ -40,7 +40,10 @@ impl Output {
         let (stream, spool): (Box<dyn Write + Send>, _) = match path {
             None => (hochwert::commands::stdout(), None),
             Some(path) if is_device(path) => {
-                let device = File::create(path).map_err(|error| named(path, error))?;
+                let device = File::options()
+                    .write(true)
+                    .open(path)
+                    .map_err(|error| named(path, error))?;
                 (Box::new(device), None)
             }
             Some(path) => {
