@@ -58,7 +58,7 @@ expand_tilde = $(if $(filter ~/%,$(firstword $1)),$(HOME)$(patsubst ~/%,/%,$1),$
 export INSTALL_ROOT := $(DESTDIR)$(call expand_tilde,$(PREFIX))
 export DIST_FOLDER := $(call expand_tilde,$(DISTDIR))
 
-POINTER_SIZE = $(shell echo __SIZEOF_POINTER__ | $(CC) -E -P -)
+POINTER_SIZE = $(shell echo __SIZEOF_POINTER__ | $(or $(GCC),$(CC)) -E -P -)
 # $(call fill_in,TEMPLATE,FILE,LIBRARY,VERSION)
 fill_in = sed -e 's/@VERSION@/$4/' -e 's/@SYSTEM_LIBS@/$(SYSTEM_LIBS)/' \
     -e 's/@POINTER_SIZE@/$(POINTER_SIZE)/' -e 's,@LIBRARY@,$3,' packaging/$1.in > $(STAGE)/$2

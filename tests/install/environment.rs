@@ -33,14 +33,13 @@ pub fn check_all_build_systems(prefix: &Path) {
         (cd autoconf; autoconf; ./configure; make)
         cmake -S cmake -B build; cmake --build build; cmake --install build --prefix ."
     ));
-    for program in [
-        "bare",
-        "autoconf/client",
-        "bin/by_package",
-        "bin/by_search",
-        "bin/by_pkg_config",
-    ] {
-        check_client(&project, program);
+    check_client(&project, "bare");
+    check_client(&project, "autoconf/client");
+    // Installing, CMake keeps only the run path of LDFLAGS, which cannot hold blanks.
+    let has_blanks = prefix.to_string_lossy().contains(' ');
+    let folder = if has_blanks { "build" } else { "bin" };
+    for program in ["by_package", "by_search", "by_pkg_config"] {
+        check_client(&project, &format!("{folder}/{program}"));
     }
 }
 
