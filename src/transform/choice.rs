@@ -102,7 +102,7 @@ impl Choice {
     pub(super) fn run(&self, block: &mut Block) {
         let count = block.failures.len();
         if count == 1 {
-            return block.apply_each(&|point| Ok(self.settle(point, 0)?.0));
+            return self.run_alone(block);
         }
         let mut extent = [0.0; 4];
         block
@@ -126,11 +126,30 @@ impl Choice {
         self.run_groups(block, &chosen);
     }
 
+    fn run_alone(&self, block: &mut Block) {
+        if block.failures[0].is_some() {
+            return;
+        }
+        let [longitude, latitude] = place(&self.view, block.axes[0][0], block.axes[1][0]);
+        let holds = |it: &Candidate| it.window.holds(longitude, latitude);
+        match self.candidates.iter().position(holds) {
+            Some(index) if self.is_final(&self.candidates[index]) => {
+                self.announce(index);
+                (self.candidates[index].steps.iter()).for_each(|step| step.run(block));
+            }
+            _ => self.settle_in(block, 0, 0),
+        }
+    }
+
+    /// Whether nothing of the given coordinates is needed once the candidate's steps have run.
+    fn is_final(&self, candidate: &Candidate) -> bool {
+        !candidate.has_grid && (self.effect == Effect::All || candidate.steps.is_empty())
+    }
+
     /// Returns false, with the block as it was, if the candidate's grid has failed a point.
     fn run_whole(&self, block: &mut Block, candidate: &Candidate) -> bool {
-        let is_final =
-            !candidate.has_grid && (self.effect == Effect::All || candidate.steps.is_empty());
-        let given = (!is_final).then(|| block.axes.each_ref().map(|axis| axis.to_vec()));
+        let given =
+            (!self.is_final(candidate)).then(|| block.axes.each_ref().map(|axis| axis.to_vec()));
         candidate.steps.iter().for_each(|step| step.run(block));
         let Some(given) = given else { return true };
         let has_failed = std::mem::take(&mut block.any_failure);
@@ -211,7 +230,7 @@ impl Choice {
         }
     }
 
-    #[cold]
+    #[inline(never)]
     fn settle_in(&self, block: &mut Block, place: usize, first: usize) {
         match self.settle([0, 1, 2].map(|axis| block.axes[axis][place]), first) {
             Ok((point, _)) => (0..3).for_each(|axis| block.axes[axis][place] = point[axis]),

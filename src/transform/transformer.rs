@@ -184,9 +184,18 @@ impl Transformer {
     pub(crate) fn run(
         &self,
         direction: Direction,
-        points: impl PointStore,
+        mut points: impl PointStore,
     ) -> Result<(), Failures> {
-        self.plan(direction).run(points, self.threads)
+        let plan = self.plan(direction);
+        // A lone point that fails takes the long way too, which marks it.
+        if points.len() == 1
+            && let Ok(result) = plan.run_point(points.point(0), points.has_heights())
+        {
+            points.set_point(0, result);
+            points.report(0, &[None]);
+            return Ok(());
+        }
+        plan.run(points, self.threads)
     }
 
     fn plan(&self, direction: Direction) -> &Plan {
