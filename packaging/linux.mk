@@ -24,9 +24,10 @@ $(LINKED)/hochwert.o: $(LINKED)/exports
 	    $(BUILT)/libhochwert.a -o $@
 	$(CROSS)objcopy -R .llvmbc -R .llvmcmd --strip-unneeded $@
 
-# With no other global symbol, it links beside any other Rust library.
+# With no other global symbol but the choice of the release, it links beside any other Rust library.
 $(LINKED)/libhochwert.a: $(LINKED)/hochwert.o
-	$(CROSS)objcopy --keep-global-symbols=$(LINKED)/exports $< $(LINKED)/libhochwert.o
+	$(CROSS)objcopy --keep-global-symbols=$(LINKED)/exports -G hochwert_proj_release \
+	    $< $(LINKED)/libhochwert.o
 	rm -f $@ && $(CROSS)ar rcs $@ $(LINKED)/libhochwert.o
 
 # Cargo's shared library has no soname, and we need four.

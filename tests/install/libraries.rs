@@ -41,7 +41,7 @@ fn all_libraries_give_the_same_symbols_and_no_others() {
     let project = Project::against(installed());
     let symbols = |option: &str, file: &str| {
         project.shell(&format!(
-            r#"nm {option} --defined-only -j "$PREFIX/{file}" | grep -v -e ':$' -e '^$'"#
+            r#"nm {option} --defined-only -j "$PREFIX/{file}" | grep -v -e ':$' -e '^$' -e ^hochwert_proj_release"#
         ))
     };
     let exports = symbols("-D", "lib/libhochwert.so");
@@ -54,6 +54,20 @@ fn all_libraries_give_the_same_symbols_and_no_others() {
             [soname]
         );
         assert_eq!(symbols("-D", &file), exports);
+    }
+}
+
+#[test]
+#[ignore = "needs HOCHWERT_PREFIX"]
+fn the_older_sonames_alone_have_the_shorter_structures() {
+    let project = Project::against(installed().join(DROP_IN));
+    let source = crate::support::project_path("tests/proj4/c/older_layouts.c");
+    for (number, is_older) in [(0, true), (9, true), (12, false)] {
+        let output = project.shell(&format!(
+            r#"cc '{}' -I"$PREFIX/include" "$PREFIX/lib/libproj.so.{number}" -lm; ./a.out || true"#,
+            source.display()
+        ));
+        assert_eq!(output == "all held\n", is_older, "{number}: {output}");
     }
 }
 
