@@ -265,6 +265,18 @@ pub(crate) fn sinh_cosh<L: Lanes>(x: L) -> (L, L) {
     )
 }
 
+/// As [`sin_cos_after_step`], for the hyperbolic functions.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn sinh_cosh_after_step<L: Lanes>(sinh: L, cosh: L, step: L) -> (L, L) {
+    let square = step * step;
+    let step_sinh = odd_series(step, &[1.0 / 6.0, 1.0 / 120.0]);
+    let step_cosh = square.madd(square.madd(1.0 / 24.0, 0.5), 1.0);
+    (
+        sinh.madd(step_cosh, cosh * step_sinh),
+        cosh.madd(step_cosh, sinh * step_sinh),
+    )
+}
+
 /// The cube root of a number that is not negative, to four digits.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn rough_cbrt<L: Lanes>(x: L) -> L {
@@ -326,6 +338,12 @@ mod tests {
             assert_close(exp(x), x.exp());
             assert_close(ln(x.exp()), x.exp().ln());
             assert_close(sinh_cosh(x).1, x.cosh());
+            assert!(
+                (sinh_cosh_after_step(x.sinh(), x.cosh(), 0.0078125).1 / (x + 0.0078125).cosh()
+                    - 1.0)
+                    .abs()
+                    < 1e-13
+            );
             assert_close(ln_1p(x.exp()), x.exp().ln_1p());
             assert!((rough_cbrt(x.exp()) / x.exp().cbrt() - 1.0).abs() < 1e-4);
         }

@@ -41,7 +41,7 @@ pub(crate) struct Plane {
     reciprocal_scale: f64,
     origin: [f64; 2],
     /// Of what `enter_globe` takes.
-    pub(super) max_longitude: f64,
+    max_longitude: f64,
 }
 
 impl Frame {
@@ -132,17 +132,37 @@ impl Frame {
         )
     }
 
-    /// Beyond a pole the latitude is NaN, unless the frame is lenient.
+    /// Geographic coordinates as a user gets them. The lanes that are not `valid` fail. Unless the
+    /// frame is lenient, so does what `enter_globe` would refuse, but the longitudes of a map that
+    /// `repeats`.
     #[inline(always)]
-    pub(super) fn leave_globe<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let longitude = self.wrapped(longitude + self.central_meridian);
-        if self.lenient || !latitude.abs().above(FRAC_PI_2).any() {
+    pub(super) fn leave_globe<L: Lanes>(
+        &self,
+        longitude: L,
+        latitude: L,
+        valid: L::Mask,
+        repeats: bool,
+    ) -> (L, L) {
+        let longitude = longitude + self.central_meridian;
+        if (valid & longitude.abs().at_most(PI) & latitude.abs().at_most(FRAC_PI_2)).all() {
             return (longitude, latitude);
         }
-        let valid = latitude.abs().at_most(MAX_LATITUDE);
+        let longitude = self.wrapped(longitude).only_if(valid);
+        if self.lenient {
+            return (longitude, latitude);
+        }
+        let max_longitude = if repeats {
+            f64::MAX
+        } else {
+            self.plane.max_longitude
+        };
+        let is_on_globe =
+            latitude.abs().at_most(MAX_LATITUDE) & longitude.abs().at_most(max_longitude);
         (
             longitude,
-            latitude.limited_to(-FRAC_PI_2, FRAC_PI_2).only_if(valid),
+            latitude
+                .limited_to(-FRAC_PI_2, FRAC_PI_2)
+                .only_if(is_on_globe),
         )
     }
 

@@ -136,14 +136,11 @@ impl<P: LaneProjection> LaneMap for Inverse<'_, P> {
     fn map<L: Lanes>(&self, [easting, northing, height]: [L; 3]) -> [L; 3] {
         let Self(projection, frame) = self;
         let (x, y) = frame.enter_plane(easting, northing);
-        let [longitude, latitude, height] = projection.inverse_in_space([x, y, height]);
-        let (longitude, latitude) = frame.leave_globe(longitude, latitude);
         // No map reaches this far, and `sin_cos` would make up an answer.
-        let mut on_a_map = (x.abs() + y.abs()).below(1e12);
-        if frame.overrange && !frame.lenient && !P::REPEATS {
-            on_a_map = on_a_map & longitude.abs().at_most(frame.plane.max_longitude);
-        }
-        [longitude.only_if(on_a_map), latitude, height]
+        let on_a_map = (x.abs() + y.abs()).below(1e12);
+        let [longitude, latitude, height] = projection.inverse_in_space([x, y, height]);
+        let (longitude, latitude) = frame.leave_globe(longitude, latitude, on_a_map, P::REPEATS);
+        [longitude, latitude, height]
     }
 
     fn diagnose(&self, [_, _, height]: [f64; 3]) -> PointError {

@@ -154,8 +154,7 @@ impl LaneProjection for GaussKrueger {
         let first_order = f1 * secant;
         let longitude = first_order * series(f2, longitude_terms);
 
-        let converges =
-            first_order.abs().below(self.reach) & cos.at_least(1e-12) & footpoint.angle.finite();
+        let converges = first_order.abs().below(self.reach) & cos.at_least(1e-12);
         if converges.all() {
             return (longitude, latitude);
         }

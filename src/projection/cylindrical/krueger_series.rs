@@ -9,7 +9,10 @@ use super::gauss_krueger::by_algorithm;
 use crate::error::{Code, Error, PointError};
 use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK, wrap_longitude};
 use crate::geodesy::latitude::{ConformalLatitude, Latitude, MeridianArc};
-use crate::math::{Breadth, Lanes, Mask, SineSeries, atan2, atanh, polynomial, sin_cos, sinh_cosh};
+use crate::math::{
+    Breadth, Lanes, Mask, SineSeries, atan2, atanh, polynomial, sin_cos, sin_cos_after_step,
+    sinh_cosh, sinh_cosh_after_step,
+};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
@@ -209,9 +212,17 @@ impl LaneProjection for KruegerSeries {
         );
         let valid = eta.abs().at_most(self.max_eta) & xi.abs().at_most(self.max_xi);
 
-        let ((sin, cos), (sinh, cosh)) = (sin_cos(xi + xi), sinh_cosh(eta + eta));
-        let (xi_step, eta_step) = self.to_sphere.at_complex(sin, cos, sinh, cosh);
-        let ((north, out), (east, length)) = (sin_cos(xi - xi_step), sinh_cosh(eta - eta_step));
+        // The double angles and the corrected ones need no further functions.
+        let ((sin, cos), (sinh, cosh)) = (sin_cos(xi), sinh_cosh(eta));
+        let (twice_sin, twice_sinh) = (sin + sin, sinh + sinh);
+        let (xi_step, eta_step) = self.to_sphere.at_complex(
+            twice_sin * cos,
+            (-twice_sin).madd(sin, 1.0),
+            twice_sinh * cosh,
+            twice_sinh.madd(sinh, 1.0),
+        );
+        let (north, out) = sin_cos_after_step(sin, cos, -xi_step);
+        let (east, length) = sinh_cosh_after_step(sinh, cosh, -eta_step);
 
         let from_axis = east.madd(east, out * out).sqrt();
         let scale = L::from(1.0) / length;

@@ -165,7 +165,9 @@ impl LaneMap for FromNewPole<'_> {
             Latitude::new(latitude.only_if(latitude.abs().below(1e6))),
         );
         let (longitude, latitude) = place_of(self.0.global([place.out, place.east, place.north]));
-        let (longitude, latitude) = self.1.leave_globe(longitude, latitude);
+        let (longitude, latitude) =
+            self.1
+                .leave_globe(longitude, latitude, longitude.finite(), false);
         [longitude, latitude, height]
     }
 
