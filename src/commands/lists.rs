@@ -4,7 +4,7 @@ use std::ffi::CStr;
 
 use super::Outcome;
 use crate::geodesy::tables::{DATUMS, ELLIPSOIDS, PRIME_MERIDIANS, UNITS};
-use crate::projection::registry::{self, ENTRIES, Entry, Method};
+use crate::projection::registry::{self, ENTRIES, Entry, Method, PROJ4_ENTRIES};
 
 const DATUM_HEADING: &str =
     "__datum_id__ __ellipse___ __definition/comments______________________________\n";
@@ -20,7 +20,11 @@ pub(super) fn list(choice: &str, projected_only: bool) -> Outcome<String> {
             let shown = if in_full { description } else { title };
             format!("{} : {shown}\n", text(entry.name))
         };
-        ENTRIES.iter().filter(is_listed).map(line).collect()
+        let newer = ENTRIES
+            .iter()
+            .filter(|entry| !registry::is_in_proj4(text(entry.name)));
+        let entries = PROJ4_ENTRIES.iter().copied().chain(newer);
+        entries.filter(is_listed).map(line).collect()
     };
     Ok(match choice.as_bytes() {
         [] | [b'p', ..] => projections(false),

@@ -78,7 +78,7 @@ const FAMILIES: [&[Entry]; 7] = [
     special::ENTRIES,
 ];
 
-pub(crate) const COUNT: usize = {
+const COUNT: usize = {
     let (mut count, mut family) = (0, 0);
     while family < FAMILIES.len() {
         count += FAMILIES[family].len();
@@ -87,7 +87,7 @@ pub(crate) const COUNT: usize = {
     count
 };
 
-/// All entries, sorted by name while compiling, because C reads them as a static table.
+/// All entries, sorted by name while compiling.
 pub(crate) static ENTRIES: [Entry; COUNT] = {
     let mut sorted = [UNPROJECTED[0]; COUNT];
     let (mut count, mut family) = (0, 0);
@@ -107,6 +107,38 @@ pub(crate) static ENTRIES: [Entry; COUNT] = {
     sorted
 };
 
+/// The names that PROJ 4.9.3 knows, in the order of its `pj_list`. Programs store row numbers.
+#[rustfmt::skip]
+const PROJ4_NAMES: [&str; 143] = [
+    "aea", "aeqd", "airy", "aitoff", "alsk", "apian", "august", "bacon", "bipc", "boggs", "bonne",
+    "calcofi", "cass", "cc", "cea", "chamb", "collg", "comill", "crast", "denoy", "eck1", "eck2",
+    "eck3", "eck4", "eck5", "eck6", "eqc", "eqdc", "euler", "etmerc", "fahey", "fouc", "fouc_s",
+    "gall", "geocent", "geos", "gins8", "gn_sinu", "gnom", "goode", "gs48", "gs50", "hammer",
+    "hatano", "healpix", "rhealpix", "igh", "imw_p", "isea", "kav5", "kav7", "krovak", "labrd",
+    "laea", "lagrng", "larr", "lask", "lonlat", "latlon", "latlong", "longlat", "lcc", "lcca",
+    "leac", "lee_os", "loxim", "lsat", "mbt_s", "mbt_fps", "mbtfpp", "mbtfpq", "mbtfps", "merc",
+    "mil_os", "mill", "misrsom", "moll", "murd1", "murd2", "murd3", "natearth", "natearth2",
+    "nell", "nell_h", "nicol", "nsper", "nzmg", "ob_tran", "ocea", "oea", "omerc", "ortel",
+    "ortho", "pconic", "patterson", "poly", "putp1", "putp2", "putp3", "putp3p", "putp4p", "putp5",
+    "putp5p", "putp6", "putp6p", "qua_aut", "qsc", "robin", "rouss", "rpoly", "sch", "sinu",
+    "somerc", "stere", "sterea", "gstmerc", "tcc", "tcea", "times", "tissot", "tmerc", "tpeqd",
+    "tpers", "ups", "urm5", "urmfps", "utm", "vandg", "vandg2", "vandg3", "vandg4", "vitk1",
+    "wag1", "wag2", "wag3", "wag4", "wag5", "wag6", "wag7", "weren", "wink1", "wink2", "wintri",
+];
+
+pub(crate) static PROJ4_ENTRIES: [&Entry; PROJ4_NAMES.len()] = {
+    let (mut entries, mut row) = ([&ENTRIES[0]; PROJ4_NAMES.len()], 0);
+    while row < entries.len() {
+        entries[row] = find(PROJ4_NAMES[row]).expect("every name has an entry");
+        row += 1;
+    }
+    entries
+};
+
+pub(crate) fn is_in_proj4(name: &str) -> bool {
+    PROJ4_NAMES.contains(&name)
+}
+
 const fn precedes(first: &[u8], second: &[u8]) -> bool {
     match (first, second) {
         ([a, first @ ..], [b, second @ ..]) => *a < *b || *a == *b && precedes(first, second),
@@ -114,9 +146,21 @@ const fn precedes(first: &[u8], second: &[u8]) -> bool {
     }
 }
 
-pub(crate) fn find(name: &str) -> Option<&'static Entry> {
-    let found = ENTRIES.binary_search_by(|entry| entry.name.to_bytes().cmp(name.as_bytes()));
-    found.ok().map(|index| &ENTRIES[index])
+/// By bisection, written out so that it runs while compiling too.
+pub(crate) const fn find(name: &str) -> Option<&'static Entry> {
+    let (mut low, mut high) = (0, COUNT);
+    while low < high {
+        let middle = low.midpoint(high);
+        let there = ENTRIES[middle].name.to_bytes();
+        if precedes(there, name.as_bytes()) {
+            low = middle + 1;
+        } else if precedes(name.as_bytes(), there) {
+            high = middle;
+        } else {
+            return Some(&ENTRIES[middle]);
+        }
+    }
+    None
 }
 
 #[cfg(test)]

@@ -53,6 +53,8 @@ int main(void)
     CHECK(count == 10 && same(pj_datums[4].id, "potsdam") && same(pj_datums[4].ellipse_id, "bessel"));
     ROWS(pj_prime_meridians, count) CHECK(dmstor(pj_prime_meridians[count].defn, NULL) < 2);
     CHECK(count == 13 && same(pj_prime_meridians[8].defn, "17d40'W"));
+    /* Programs store row numbers, so the rows are 4.9.3's, which are not quite sorted. */
+    CHECK(same(pj_list[45].id, "rhealpix") && same(pj_list[57].id, "lonlat") && same(pj_list[142].id, "wintri"));
     ROWS(pj_list, count) {
         char definition[64];
         projPJ handle;

@@ -8,7 +8,7 @@ use std::ptr;
 
 use crate::ffi::proj4::handle_layout::PJ;
 use crate::geodesy::tables::{DATUMS, ELLIPSOIDS, PRIME_MERIDIANS, UNITS};
-use crate::projection::registry::{COUNT, ENTRIES};
+use crate::projection::registry::PROJ4_ENTRIES;
 
 /// A projection.
 #[repr(C)]
@@ -84,37 +84,8 @@ pub static mut pj_datums: Table<4, 11> = terminated(&DATUMS);
 #[unsafe(no_mangle)]
 pub static mut pj_prime_meridians: Table<2, 14> = terminated(&PRIME_MERIDIANS);
 
-/// PROJ 4.9.3 has 143 names.
-const LIST_ROWS: usize = 144;
-
-/// `+proj` takes these too, but old executables have no room for them.
-const fn is_newer_than_the_list(name: &CStr) -> bool {
-    matches!(
-        name.to_bytes(),
-        b"adams_hemi"
-            | b"adams_ws1"
-            | b"adams_ws2"
-            | b"bertin1953"
-            | b"ccon"
-            | b"col_urban"
-            | b"eqearth"
-            | b"guyou"
-            | b"igh_o"
-            | b"mod_krovak"
-            | b"peirce_q"
-            | b"tobmerc"
-            | b"webmerc"
-    )
-}
-
-static mut DESCRIPTIONS: [*mut c_char; COUNT] = {
-    let (mut descriptions, mut row) = ([ptr::null_mut(); COUNT], 0);
-    while row < COUNT {
-        descriptions[row] = ENTRIES[row].description.as_ptr().cast_mut();
-        row += 1;
-    }
-    descriptions
-};
+/// `+proj` takes newer names too, but old executables have no room for them.
+const LIST_ROWS: usize = PROJ4_ENTRIES.len() + 1;
 
 /// cbindgen:ignore
 #[unsafe(no_mangle)]
@@ -124,25 +95,27 @@ pub static mut pj_list: [PJ_LIST; LIST_ROWS] = {
         proj: None,
         descr: ptr::null(),
     };
-    let (mut list, mut row, mut entry) = ([end; LIST_ROWS], 0, 0);
-    while entry < COUNT {
-        if !is_newer_than_the_list(ENTRIES[entry].name) {
-            list[row] = PJ_LIST {
-                id: ENTRIES[entry].name.as_ptr().cast_mut(),
-                proj: Some(no_handle),
-                descr: (&raw const DESCRIPTIONS)
-                    .cast::<*mut c_char>()
-                    .wrapping_add(entry),
-            };
-            row += 1;
-        }
-        entry += 1;
+    let (mut list, mut row) = ([end; LIST_ROWS], 0);
+    while row < PROJ4_ENTRIES.len() {
+        list[row] = PJ_LIST {
+            id: PROJ4_ENTRIES[row].name.as_ptr().cast_mut(),
+            proj: Some(no_handle),
+            descr: (&raw const DESCRIPTIONS)
+                .cast::<*mut c_char>()
+                .wrapping_add(row),
+        };
+        row += 1;
     }
-    assert!(
-        row < LIST_ROWS,
-        "name new projections in `is_newer_than_the_list`"
-    );
     list
+};
+
+static mut DESCRIPTIONS: [*mut c_char; LIST_ROWS] = {
+    let (mut descriptions, mut row) = ([ptr::null_mut(); LIST_ROWS], 0);
+    while row < PROJ4_ENTRIES.len() {
+        descriptions[row] = PROJ4_ENTRIES[row].description.as_ptr().cast_mut();
+        row += 1;
+    }
+    descriptions
 };
 
 extern "C" fn no_handle(_: *mut PJ) -> *mut PJ {
