@@ -146,6 +146,9 @@ pub enum PointError {
     UnreadableGrid,
     /// No operation of the required accuracy covers the point.
     NoOperation,
+    /// PROJ.4 has NaN there, and so has a lenient `pj_*`. No other interface meets this.
+    #[doc(hidden)]
+    NoValue,
 }
 
 impl PointError {
@@ -153,7 +156,7 @@ impl PointError {
         match self {
             Self::NotFinite => Code::NotFinite,
             Self::OutOfRange => Code::OutOfRange,
-            Self::OutsideDomain => Code::OutsideDomain,
+            Self::OutsideDomain | Self::NoValue => Code::OutsideDomain,
             Self::OutsideMap => Code::OutsideMap,
             Self::NoConvergence => Code::NoConvergence,
             Self::OutsideGrid | Self::NoOperation => Code::OutsideGrid,

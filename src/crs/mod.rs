@@ -35,7 +35,7 @@ use crate::geodesy::tables;
 use crate::parameters::{Parameter, Parameters, split_definition};
 use crate::projection::distortion::Distortion;
 use crate::projection::registry::{self, Entry, Method};
-use crate::projection::{Frame, Projection};
+use crate::projection::{Frame, Projection, lenient};
 
 #[derive(Clone)]
 pub(crate) enum Kind {
@@ -188,7 +188,7 @@ impl Crs {
     fn read<'a>(
         words: impl IntoIterator<Item = &'a str>,
         files: &dyn Files,
-        lenient: bool,
+        is_lenient: bool,
     ) -> Result<Self, Error> {
         let mut parameters = definition::collect(words)?;
         let given = parameters.len();
@@ -201,7 +201,6 @@ impl Crs {
 
         let ellipsoid = read_ellipsoid(&parameters)?;
         let mut frame = read_frame(&parameters, ellipsoid)?;
-        frame.lenient = lenient;
         let mut crs = Self {
             entry,
             datum: Datum {
@@ -217,6 +216,9 @@ impl Crs {
             kind: match entry.method {
                 Method::Geographic => Kind::Geographic,
                 Method::Geocentric => Kind::Geocentric,
+                Method::Projected(recipe) if is_lenient => {
+                    Kind::Projected(lenient::build(entry, recipe, &parameters, &mut frame)?.into())
+                }
                 Method::Projected(recipe) => {
                     Kind::Projected(recipe.build(&parameters, &mut frame)?.into())
                 }

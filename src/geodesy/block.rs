@@ -130,14 +130,70 @@ impl Block<'_> {
             }
             match formula(self.point(index)) {
                 Ok(point) if point[0].is_finite() && point[1].is_finite() => {
-                    for (axis, value) in self.axes.iter_mut().zip(point) {
-                        axis[index] = value;
-                    }
+                    self.set_point(index, point);
                 }
                 Ok(_) => self.fail(index, PointError::OutsideDomain),
                 Err(error) => self.fail(index, error),
             }
         }
+    }
+
+    /// Runs `first`, then `second` on the points that it fails, then `last` on those that still
+    /// fail. Where `last` gives `None`, the first failure stands.
+    pub(crate) fn in_three_tries(
+        &mut self,
+        first: &dyn Fn(&mut Block),
+        second: &dyn Fn(&mut Block),
+        last: &dyn Fn((f64, f64)) -> Option<Result<(f64, f64), PointError>>,
+    ) {
+        for start in (0..self.failures.len()).step_by(MAX_WIDTH) {
+            let range = start..self.failures.len().min(start + MAX_WIDTH);
+            let count = range.len();
+            let (mut given, mut failed_before) = ([[0.0; MAX_WIDTH]; 3], [None; MAX_WIDTH]);
+            for (copy, axis) in given.iter_mut().zip(&self.axes) {
+                copy[..count].copy_from_slice(&axis[range.clone()]);
+            }
+            failed_before[..count].copy_from_slice(&self.failures[range.clone()]);
+
+            let mut part = Block {
+                axes: self.axes.each_mut().map(|axis| &mut axis[range.clone()]),
+                failures: &mut self.failures[range],
+                any_failure: false,
+                runner: self.runner,
+            };
+            first(&mut part);
+            if !part.any_failure {
+                continue;
+            }
+            let (mut axes, mut failures) = (given, failed_before);
+            let mut again = Block {
+                axes: axes.each_mut().map(|axis| &mut axis[..count]),
+                failures: &mut failures[..count],
+                any_failure: false,
+                runner: self.runner,
+            };
+            second(&mut again);
+            for index in 0..count {
+                if part.failures[index].is_none() || failed_before[index].is_some() {
+                    continue;
+                }
+                let [x, y, z] = given.each_ref().map(|axis| axis[index]);
+                match again.failures[index].map(|_| last((x, y))) {
+                    None => part.set_point(index, again.point(index)),
+                    Some(Some(Ok((x, y)))) => part.set_point(index, [x, y, z]),
+                    Some(Some(Err(error))) => part.fail(index, error),
+                    Some(None) => {}
+                }
+            }
+            self.any_failure |= part.failures.iter().any(Option::is_some);
+        }
+    }
+
+    fn set_point(&mut self, index: usize, point: [f64; 3]) {
+        for (axis, value) in self.axes.iter_mut().zip(point) {
+            axis[index] = value;
+        }
+        self.failures[index] = None;
     }
 
     fn point(&self, index: usize) -> [f64; 3] {

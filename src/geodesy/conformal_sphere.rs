@@ -36,7 +36,7 @@ impl ConformalSphere {
             longitude_ratio: 1.0,
             reciprocal_ratio: 1.0,
             offset: 0.0,
-            origin: Turn { sin, cos },
+            origin: Turn { sin, cos }.snapped(),
             radius: origin.parallel_radius(ellipsoid) / cos,
         }
     }
@@ -56,7 +56,7 @@ impl ConformalSphere {
             longitude_ratio: ratio,
             reciprocal_ratio: ratio.recip(),
             offset: on_sphere(Latitude { sin, cos, ..origin }) - ratio * latitudes.of(origin),
-            origin: Turn { sin, cos },
+            origin: Turn { sin, cos }.snapped(),
             radius: ellipsoid.axis_ratio() / ellipsoid.w_squared(origin.sin),
         }
     }

@@ -27,7 +27,20 @@ pub(crate) struct Turn {
 impl Turn {
     pub(crate) fn new(angle: f64) -> Self {
         let (sin, cos) = angle.sin_cos();
-        Self { sin, cos }
+        Self { sin, cos }.snapped()
+    }
+
+    /// Makes a right angle exact. What rounding leaves of it would spoil a map's symmetry.
+    pub(crate) fn snapped(self) -> Self {
+        let exact = |part: f64, other: f64| match (part.abs() < 1e-15, other.abs() < 1e-15) {
+            (true, _) => 0.0,
+            (_, true) => part.signum(),
+            _ => part,
+        };
+        Self {
+            sin: exact(self.sin, self.cos),
+            cos: exact(self.cos, self.sin),
+        }
     }
 
     #[inline(always)]
@@ -114,7 +127,7 @@ impl<L: Lanes> Direction<L> {
 
     #[inline(always)]
     pub(crate) fn axis_distance_squared(self) -> L {
-        self.out.madd(self.out, self.east * self.east)
+        self.out.norm_squared(self.east)
     }
 
     /// The squared chord to the point opposite `out`. Unlike 1 + cos, it keeps its digits there.

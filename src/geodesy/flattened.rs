@@ -14,7 +14,7 @@ pub(crate) fn defeats_series(ellipsoid: &Ellipsoid) -> bool {
 #[inline(always)]
 pub(super) fn convert_tangent<L: Lanes>(sin: L, cos: L, convert: &dyn Fn(f64) -> f64) -> L {
     let mut values = [0.0; MAX_WIDTH];
-    (sin / cos).store(&mut values);
+    (sin / cos.abs()).store(&mut values);
     tangents_to_angles(&mut values[..L::WIDTH], convert);
     L::load(&values)
 }

@@ -5,6 +5,7 @@
 
 use std::f64::consts::PI;
 
+use super::direction::Turn;
 use super::latitude::Latitude;
 use crate::math::{Lanes, atan2, sin_cos};
 
@@ -41,7 +42,8 @@ pub(crate) struct Horizon([Vector; 3]);
 
 impl Horizon {
     pub(crate) fn at(longitude: f64, latitude: f64) -> Self {
-        let ((sin, cos), (z, radius)) = (longitude.sin_cos(), latitude.sin_cos());
+        let (Turn { sin, cos }, latitude) = (Turn::new(longitude), Turn::new(latitude));
+        let (z, radius) = (latitude.sin, latitude.cos);
         Self([
             [-sin, cos, 0.0],
             [-z * cos, -z * sin, radius],
@@ -58,7 +60,7 @@ impl Horizon {
 
     /// Turned so that its north points along `azimuth`.
     pub(crate) fn facing(self, azimuth: f64) -> Self {
-        let (sin, cos) = azimuth.sin_cos();
+        let Turn { sin, cos } = Turn::new(azimuth);
         Self([[cos, -sin, 0.0], [sin, cos, 0.0], [0.0, 0.0, 1.0]]).within(&self)
     }
 

@@ -72,9 +72,9 @@ pub(crate) fn gudermannian<L: Lanes>(isometric: L) -> L {
 #[inline(always)]
 pub(crate) fn conformal_triangle<L: Lanes>(isometric: L) -> (L, L, L) {
     // The limit lies past the poles, and keeps the squares finite.
-    let growth = exp(isometric.limited_to(-60.0, 60.0));
+    let growth = exp(isometric.abs().not_above(60.0));
     (
-        growth.madd(growth, -1.0),
+        growth.madd(growth, -1.0).times_sign_of(isometric),
         growth + growth,
         growth.madd(growth, 1.0),
     )

@@ -3,6 +3,8 @@
 //! Series in the third flattening n, to n⁶, after Karney, "On auxiliary latitudes", Survey Review
 //! 56 (2024). On the earth's ellipsoids they are exact to rounding.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::angle::MAX_LATITUDE;
 use super::ellipsoid::Ellipsoid;
 use crate::math::{
@@ -136,6 +138,12 @@ impl MeridianArc {
     pub(crate) fn length<L: Lanes>(&self, latitude: Latitude<L>) -> L {
         (latitude.angle + self.to_rectifying.at(latitude.sin, latitude.cos))
             * self.rectifying_radius
+    }
+
+    /// By how much an arc from the equator passes the pole.
+    #[inline(always)]
+    pub(crate) fn beyond_pole<L: Lanes>(&self, length: L) -> L {
+        length.abs() - self.rectifying_radius * FRAC_PI_2
     }
 
     /// The latitude at the end of an arc (Fußpunktbreite). It runs on past the poles.

@@ -1,7 +1,8 @@
 //! Elementary functions on lanes, good to a few units in the last place, with no call to libm.
 //!
 //! The polynomials are Chebyshev fits over the reduced ranges; the reductions follow Cody and
-//! Waite, *Software Manual for the Elementary Functions* (1980).
+//! Waite, *Software Manual for the Elementary Functions* (1980). Odd and even functions are so to
+//! the bit, since programs compare mirrored points for equality.
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, LOG2_E, PI, SQRT_2};
 
@@ -238,7 +239,8 @@ pub(crate) fn atanh<L: Lanes>(x: L) -> L {
     if is_small.all() {
         return small;
     }
-    L::select(is_small, small, ln((x + 1.0) / (-x + 1.0)) * 0.5)
+    let large = ln((x.abs() + 1.0) / (-x.abs() + 1.0)) * 0.5;
+    L::select(is_small, small, large.times_sign_of(x))
 }
 
 /// eˣ, which saturates beyond |x| = 700.
@@ -257,10 +259,10 @@ pub(crate) fn exp<L: Lanes>(x: L) -> L {
 /// Hyperbolic sine and cosine. Near 0 the sine is good to 2e-16, not to its last place.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn sinh_cosh<L: Lanes>(x: L) -> (L, L) {
-    let growing = exp(x);
+    let growing = exp(x.abs());
     let half_falling = L::from(0.5) / growing;
     (
-        growing.madd(0.5, -half_falling),
+        growing.madd(0.5, -half_falling).times_sign_of(x),
         growing.madd(0.5, half_falling),
     )
 }

@@ -28,7 +28,8 @@ pub(crate) struct Frame {
     pub(crate) unit: f64,
     /// `over`: longitudes run on past ±180°.
     pub(crate) overrange: bool,
-    /// PROJ.4's way: beyond a map's outline or a series' reach, a point gets the formula's value.
+    /// For the second try of a lenient system: beyond a map's outline or a series' reach, a point
+    /// gets the formula's value.
     pub(crate) lenient: bool,
     /// Follows from the fields above, once the projection has had its say on them.
     pub(crate) plane: Plane,
@@ -90,9 +91,21 @@ impl Frame {
         }
     }
 
+    pub(super) fn without_bounds(&self) -> Self {
+        Self {
+            lenient: true,
+            ..*self
+        }
+    }
+
     /// A bound that PROJ.4 does not have, and that leniency therefore lifts.
     pub(super) fn unless_lenient(&self, bound: f64) -> f64 {
         if self.lenient { f64::MAX } else { bound }
+    }
+
+    /// A map that runs off to infinity ends this many radians short of it, where digits run out.
+    pub(super) fn infinity_clearance(&self) -> f64 {
+        if self.lenient { 2e-10 } else { 1e-7 }
     }
 
     /// Geographic coordinates as a projection takes them. Out of range, the longitude is NaN.
@@ -147,10 +160,12 @@ impl Frame {
         if (valid & longitude.abs().at_most(PI) & latitude.abs().at_most(FRAC_PI_2)).all() {
             return (longitude, latitude);
         }
-        let longitude = self.wrapped(longitude).only_if(valid);
         if self.lenient {
-            return (longitude, latitude);
+            // A longitude that is too large to wrap means nothing, but PROJ.4 gives one.
+            let longitude = longitude.only_if(valid & longitude.finite());
+            return (self.wrapped(longitude.limited_to(-9e5, 9e5)), latitude);
         }
+        let longitude = self.wrapped(longitude).only_if(valid);
         let max_longitude = if repeats {
             f64::MAX
         } else {

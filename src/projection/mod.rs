@@ -9,6 +9,7 @@ mod conic;
 mod cylindrical;
 pub(crate) mod distortion;
 mod frame;
+pub(crate) mod lenient;
 #[cfg(test)]
 mod manual;
 mod outline;

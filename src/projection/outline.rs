@@ -14,7 +14,7 @@ pub(super) use super::search::OUTLINE_TOLERANCE;
 /// The part of the globe that a map shows: all of it once, or more with `+over`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Outline {
-    max_longitude: f64,
+    pub(super) max_longitude: f64,
     /// Of what an inverse may return. A lenient one goes on beyond the outline.
     bounds: (f64, f64),
 }
@@ -121,6 +121,16 @@ impl Outline {
     }
 }
 
+/// Moves a longitude that rounding has carried past the map's edge onto it; NaN further out.
+///
+/// `scale_squared` is the square of the map's length of one radian along the parallel.
+#[inline(always)]
+pub(super) fn within_edges<L: Lanes>(longitude: L, edge: f64, scale_squared: L) -> L {
+    let within = longitude.limited_to(-edge, edge);
+    let excess = longitude - within;
+    within.only_if((excess * excess * scale_squared).at_most(OUTLINE_TOLERANCE * OUTLINE_TOLERANCE))
+}
+
 /// A map's value at a place, and its derivatives by the first and by the second coordinate.
 pub(super) type Tangents<L> = [(L, L); 3];
 
@@ -167,22 +177,29 @@ pub(super) fn by_differences<L: Lanes>(
         #[inline(always)]
         |longitude, latitude| {
             let within = latitude.limited_to(-MAX_LATITUDE, MAX_LATITUDE);
+            // Outwards, so that mirrored points take mirrored steps.
+            let step = L::from(STEP);
             let mut images = [
                 (longitude, within),
-                (longitude + STEP, within),
-                (longitude, within + STEP),
+                (longitude + step.times_sign_of(longitude), within),
+                (longitude, within + step.times_sign_of(within)),
             ];
             // A loop that the compiler cannot count keeps one copy of the formula.
             for image in &mut images[..std::hint::black_box(3)] {
                 *image = forward(image.0, image.1);
             }
             let [(x, y), east, north] = images;
-            let north = ((north.0 - x) * STEP.recip(), (north.1 - y) * STEP.recip());
+            let per_step = L::from(STEP.recip());
+            let (per_east, per_north) = (
+                per_step.times_sign_of(longitude),
+                per_step.times_sign_of(within),
+            );
+            let north = ((north.0 - x) * per_north, (north.1 - y) * per_north);
             // Beyond the last parallel, the map goes on along its tangent.
             let beyond = latitude - within;
             [
                 (north.0.madd(beyond, x), north.1.madd(beyond, y)),
-                ((east.0 - x) * STEP.recip(), (east.1 - y) * STEP.recip()),
+                ((east.0 - x) * per_east, (east.1 - y) * per_east),
                 north,
             ]
         },

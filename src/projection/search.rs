@@ -3,7 +3,7 @@
 //! This is Newton's method in two dimensions, with differences for derivatives and halved steps.
 //! It is scalar, because each point takes its own way through many rare cases.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 /// How far beyond the outline a point still counts as on it: 13 mm on the earth, which lets
 /// coordinates through that were rounded to centimetres.
@@ -29,6 +29,8 @@ struct Trial {
 }
 
 impl Search<'_> {
+    /// A closed form that misses by more is given up.
+    pub(super) const NEAR: f64 = 1e-3;
     const MAX_STEPS: usize = 80;
     const MAX_HALVINGS: i32 = 12;
     const MAX_STARTS: usize = 6;
@@ -37,13 +39,16 @@ impl Search<'_> {
 
     /// The `answer` of a closed-form inverse, moved onto the outline, if that is near the target.
     pub(super) fn confirm(&self, answer: Point) -> Point {
-        // A formula may give 0/0 for the longitude of a pole.
+        // A formula may divide by 0 for the longitude of a pole.
         let (longitude, latitude) = self.nearest(answer);
-        let answer = (if longitude.is_nan() { 0.0 } else { longitude }, latitude);
+        let is_pole = |trial: Trial| latitude.abs() == FRAC_PI_2 && self.accepts(&trial);
+        let is_arbitrary = longitude.is_nan()
+            || longitude.abs() > PI && self.try_place((0.0, latitude)).is_some_and(is_pole);
+        let answer = (if is_arbitrary { 0.0 } else { longitude }, latitude);
         match self.try_place(answer) {
             Some(trial) if self.accepts(&trial) => answer,
             // Where the outline runs nearly along a parallel, its nearest point lies on another.
-            Some(trial) if trial.distance < 1e-3 => self.descend(answer).unwrap_or(NOWHERE),
+            Some(trial) if trial.distance < Self::NEAR => self.descend(answer).unwrap_or(NOWHERE),
             _ => NOWHERE,
         }
     }
@@ -102,7 +107,8 @@ impl Search<'_> {
         const MERIDIANS: usize = 12;
         let mut nodes = [(f64::INFINITY, (0.0, 0.0)); LATITUDES.len() * MERIDIANS];
         for (index, node) in nodes.iter_mut().enumerate() {
-            let across = (2 * (index % MERIDIANS) + 1) as f64 / MERIDIANS as f64 - 1.0;
+            let across =
+                ((2 * (index % MERIDIANS) + 1) as f64 - MERIDIANS as f64) / MERIDIANS as f64;
             let place = (across * self.max_longitude, LATITUDES[index / MERIDIANS]);
             if let Some(trial) = self.try_place(place) {
                 *node = (trial.distance, place);
@@ -143,9 +149,11 @@ impl Search<'_> {
             })
     }
 
-    /// The derivative along a small step in one coordinate, taken backwards at a domain's end.
+    /// The derivative along a small step in one coordinate. It is taken backwards at a domain's
+    /// end, and where the map has a jump.
     fn tangent(&self, trial: &Trial, (east, north): Point) -> Option<Point> {
-        [1.0, -1.0].into_iter().find_map(|sign| {
+        const JUMP_RATIO: f64 = 2.0;
+        let [ahead, behind] = [1.0, -1.0].map(|sign| {
             let (longitude, latitude) = trial.place;
             let place = (longitude + sign * east, latitude + sign * north);
             let beside = self.try_place(self.nearest(place))?;
@@ -154,7 +162,11 @@ impl Search<'_> {
                 (trial.miss.0 - beside.miss.0) / step,
                 (trial.miss.1 - beside.miss.1) / step,
             ))
-        })
+        });
+        match (ahead, behind) {
+            (Some(a), Some(b)) if dot(a, a) > JUMP_RATIO * dot(b, b) => behind,
+            _ => ahead.or(behind),
+        }
     }
 
     /// Takes as much of `step` as brings the image nearer to the target.
@@ -191,8 +203,6 @@ fn cross(a: Point, b: Point) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use std::f64::consts::PI;
-
     use super::*;
 
     fn sinusoidal(longitude: f64, latitude: f64) -> Point {

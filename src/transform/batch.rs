@@ -103,10 +103,14 @@ impl Plan {
     }
 
     /// What PROJ.4 makes of a point that has failed, if the cause is a mark of something missing.
-    pub(crate) fn as_gap(&self, given @ [x, y, z]: [f64; 3]) -> Option<[f64; 3]> {
+    pub(crate) fn as_gap(
+        &self,
+        given @ [x, y, z]: [f64; 3],
+        error: PointError,
+    ) -> Option<[f64; 3]> {
         if x == f64::INFINITY {
             Some(given)
-        } else if x.is_nan() || y.is_nan() {
+        } else if x.is_nan() || y.is_nan() || error == PointError::NoValue {
             Some([
                 f64::NAN,
                 f64::NAN,
@@ -283,7 +287,10 @@ fn mark_failures(
             continue;
         };
         let given = points.point(index);
-        let gap = points.has_gaps().then(|| plan.as_gap(given)).flatten();
+        let gap = points
+            .has_gaps()
+            .then(|| plan.as_gap(given, error))
+            .flatten();
         // A point that has failed before comes in as HUGE_VAL, and is left alone.
         let marked = gap.unwrap_or(match given[0] {
             f64::INFINITY => given,

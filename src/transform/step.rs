@@ -61,7 +61,9 @@ impl Step {
             Self::CheckLatitude(formula) => block.apply(formula),
             Self::Unproject(placed) => placed.projection.inverse_block(&placed.frame, block),
             Self::Project(placed) => placed.projection.forward_block(&placed.frame, block),
-            Self::ScaleTangent(factor) => block.apply_each(&|point| scale_tangent(point, *factor)),
+            Self::ScaleTangent(factor) => {
+                block.apply_each(&|point| Ok(scale_tangent(point, *factor)));
+            }
             Self::WrapLongitude(formula) => block.apply(formula),
             Self::ToGeocentric(formula) => block.apply(formula),
             Self::ToGeodetic(formula) => block.apply(formula),
@@ -195,18 +197,13 @@ fn reorder(block: &mut Block, order: [usize; 3]) {
     }
 }
 
-fn scale_tangent(
-    [longitude, latitude, height]: [f64; 3],
-    factor: f64,
-) -> Result<[f64; 3], PointError> {
+/// What lies past a pole stays there, for the projection to refuse.
+fn scale_tangent([longitude, latitude, height]: [f64; 3], factor: f64) -> [f64; 3] {
     if latitude.abs() > MAX_LATITUDE {
-        return Err(PointError::OutOfRange);
+        return [longitude, latitude, height];
     }
-    Ok([
-        longitude,
-        (factor * latitude.sin()).atan2(latitude.cos()),
-        height,
-    ])
+    let scaled = (factor * latitude.sin()).atan2(latitude.cos());
+    [longitude, scaled, height]
 }
 
 /// Units, signs and the prime meridian: `(scale[0] x + offset, scale[1] y)`.

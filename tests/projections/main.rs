@@ -4,7 +4,9 @@
 
 mod developable;
 mod lenient;
+mod mirrors;
 mod reference;
+mod rims;
 #[path = "../support/mod.rs"]
 mod support;
 mod world_and_special;

@@ -34,6 +34,25 @@ pub struct Reference {
     pub points: Vec<[f64; 4]>,
 }
 
+impl Reference {
+    /// The map with `more` parameters in front and without those of some keys, if that is one.
+    pub fn with(&self, more: &str, dropped: &[&str]) -> Option<Self> {
+        let is_kept = |word: &&str| {
+            !dropped
+                .iter()
+                .any(|key| word.starts_with(&format!("+{key}=")))
+        };
+        let kept: Vec<_> = self.definition.split(' ').filter(is_kept).collect();
+        let definition = format!("{more} {}", kept.join(" "));
+        Some(Self {
+            transformer: Transformer::new("+proj=longlat", &definition).ok()?,
+            definition,
+            points: Vec::new(),
+            ..*self
+        })
+    }
+}
+
 /// The definitions of all files; with `PROJECTION` set, those that contain its text.
 pub fn all() -> Vec<Reference> {
     let wanted = std::env::var("PROJECTION").unwrap_or_default();

@@ -166,7 +166,9 @@ impl Handle {
         };
         let (point, number) = match result {
             Ok(point) => (point, 0),
-            Err(_) if x.is_nan() || y.is_nan() => ([f64::NAN, f64::NAN, *z], 0),
+            Err(error) if x.is_nan() || y.is_nan() || error == PointError::NoValue => {
+                ([f64::NAN, f64::NAN, *z], 0)
+            }
             Err(error) => ([f64::INFINITY; 3], error.code() as c_int),
         };
         self.context().set_errno(number);

@@ -150,23 +150,22 @@ unsafe fn bare(
     unprojected: fn(f64, f64) -> f64,
 ) -> projUV {
     let body = |handle: &Handle| {
-        let (u, v) = match &handle.crs.kind {
-            _ if point.u.is_nan() || point.v.is_nan() => {
-                return Ok(projUV {
-                    u: f64::NAN,
-                    v: f64::NAN,
-                });
-            }
-            _ if !(point.u + point.v).is_finite() => return Err(Code::NotFinite),
-            Kind::Projected(projection) => projected(&**projection).map_err(PointError::code)?,
-            _ => [point.u, point.v]
+        let mapped = match &handle.crs.kind {
+            _ if point.u.is_nan() || point.v.is_nan() => Err(PointError::NoValue),
+            _ if !(point.u + point.v).is_finite() => Err(PointError::NotFinite),
+            Kind::Projected(projection) => projected(&**projection),
+            _ => Ok([point.u, point.v]
                 .map(|value| unprojected(value, handle.crs.frame.ellipsoid.a))
-                .into(),
+                .into()),
         };
-        if (u + v).is_finite() {
-            Ok(projUV { u, v })
-        } else {
-            Err(Code::OutsideDomain)
+        match mapped {
+            Ok((u, v)) if (u + v).is_finite() => Ok(projUV { u, v }),
+            Ok(_) => Err(Code::OutsideDomain),
+            Err(PointError::NoValue) => Ok(projUV {
+                u: f64::NAN,
+                v: f64::NAN,
+            }),
+            Err(error) => Err(error.code()),
         }
     };
     if handle.is_null() {

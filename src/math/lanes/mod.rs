@@ -223,7 +223,13 @@ pub(crate) trait Lanes:
     /// The length of a vector whose squares do not overflow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn norm(self, other: Self) -> Self {
-        self.madd(self, other * other).sqrt()
+        self.norm_squared(other).sqrt()
+    }
+
+    /// Unlike a fused sum, it is the same for both orders, as the distance from a map's pole must be.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn norm_squared(self, other: Self) -> Self {
+        self * self + other * other
     }
 
     /// √(1 − x²), and 0 where rounding has carried x past ±1.

@@ -4,6 +4,7 @@
 
 use crate::math::{Lanes, Mask, iterate};
 use crate::projection::Frame;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 
 /// The real and the imaginary part.
 pub(super) type Complex<L> = (L, L);
@@ -92,11 +93,10 @@ impl ComplexPolynomial {
                 let miss = (target.0 - value.0, target.1 - value.1);
                 let reciprocal = norm(slope).recip();
                 let (re, im) = multiply_add(miss, (slope.0 * reciprocal, -slope.1 * reciprocal), z);
-                ([re, im], norm(miss).above(1e-17))
+                ([re, im], norm(miss).above(OUTLINE_TOLERANCE.powi(2)))
             },
         );
-        let inside = norm((re, im)).at_most(self.radius * self.radius * (1.0 + 1e-12));
-        (re.only_if(inside & !unsettled), im)
+        (re.only_if(!unsettled), im)
     }
 }
 

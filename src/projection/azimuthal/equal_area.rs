@@ -24,7 +24,7 @@ pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
     };
     vectorised(EqualArea {
         latitudes,
-        centre: Turn { sin, cos },
+        centre: Turn { sin, cos }.snapped(),
         half_width: 2.0 * radius * stretch,
         half_height: 2.0 * radius / stretch,
     })
@@ -58,7 +58,7 @@ impl LaneProjection for EqualArea {
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let (x, y) = (x * self.half_width.recip(), y * self.half_height.recip());
         // The squared cosine of half the distance from the centre.
-        let rest = (-x).madd(x, (-y).madd(y, 1.0));
+        let rest = -x.norm_squared(y) + 1.0;
         let on_map = rest.at_least(-OUTLINE_TOLERANCE);
         let rest = L::select(rest.below(0.0), 0.0, rest);
         let chord = rest.sqrt() * 2.0;

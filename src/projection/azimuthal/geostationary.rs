@@ -32,6 +32,11 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         ellipsoid: frame.ellipsoid,
         height,
         sweeps_x,
+        // On a sphere, PROJ.4 maps the hidden side too.
+        slack: match frame.ellipsoid.is_sphere() {
+            true => frame.unless_lenient(HORIZON_SLACK),
+            false => HORIZON_SLACK,
+        },
     })
 }
 
@@ -39,6 +44,8 @@ struct Geostationary {
     ellipsoid: Ellipsoid,
     height: f64,
     sweeps_x: bool,
+    /// How far behind the limb a place is still seen.
+    slack: f64,
 }
 
 impl Geostationary {
@@ -65,7 +72,7 @@ impl LaneProjection for Geostationary {
             1.0 + self.height,
         );
         // The limb lies in the satellite's polar plane.
-        let is_seen = normal.out.at_least(w * (orbit.recip() - HORIZON_SLACK));
+        let is_seen = normal.out.at_least(w * (orbit.recip() - self.slack));
         let (outer, inner) =
             self.gimbal_order(normal.east, normal.north * (1.0 - self.ellipsoid.e2));
         let depth = w.madd(orbit, -normal.out);

@@ -117,7 +117,8 @@ fn on_clarke(
 }
 
 fn centred(frame: &mut Frame, centre: [f64; 2], polynomial: ComplexPolynomial) -> Built {
-    modified(sphere_about(frame, centre), polynomial.reaching(frame))
+    let sphere = sphere_about(frame, centre);
+    modified(frame, sphere, polynomial)
 }
 
 /// For the fits that exist on the sphere alone. Given an ellipsoid, PROJ maps its conformal
@@ -129,7 +130,7 @@ fn centred_as_on_sphere(
 ) -> Built {
     let mut sphere = sphere_about(frame, centre);
     sphere.origin = Turn::new(frame.origin_latitude);
-    modified(sphere, polynomial.reaching(frame))
+    modified(frame, sphere, polynomial)
 }
 
 /// `centre` is longitude and latitude in degrees.
@@ -143,9 +144,11 @@ struct ModifiedStereographic {
     polynomial: ComplexPolynomial,
 }
 
-fn modified(sphere: ConformalSphere, polynomial: ComplexPolynomial) -> Built {
-    let base = Stereographic::new(sphere, 1.0);
-    vectorised(ModifiedStereographic { base, polynomial })
+fn modified(frame: &Frame, sphere: ConformalSphere, polynomial: ComplexPolynomial) -> Built {
+    vectorised(ModifiedStereographic {
+        base: Stereographic::new(frame, sphere, 1.0),
+        polynomial: polynomial.reaching(frame),
+    })
 }
 
 impl LaneProjection for ModifiedStereographic {

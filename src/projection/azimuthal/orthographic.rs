@@ -86,7 +86,7 @@ impl LaneProjection for Local {
         let [x, y, z] = self.horizon.global([east, north, 0.0.into()]);
         // The depth d below the plane has a d² − 2b d + c = 0.
         let (stretch, [out, _, up]) = ((1.0 - self.ellipsoid.e2).recip(), self.horizon.up());
-        let c = x.madd(x, y.madd(y, z * z * stretch));
+        let c = (z * z).madd(stretch, x.norm_squared(y));
         let (x, z) = (x + self.origin[0], z + self.origin[2]);
         let b = x.madd(out, z * (up * stretch));
         let discriminant = b.madd(b, c * -(out * out + up * up * stretch));
@@ -94,7 +94,7 @@ impl LaneProjection for Local {
         let (longitude, latitude) =
             place_of([depth.madd(-out, x), y, depth.madd(-up, z) * stretch]);
         (
-            longitude.only_if(discriminant.at_least(-2.0 * OUTLINE_TOLERANCE)),
+            longitude.only_if(discriminant.at_least(-2.0 * OUTLINE_TOLERANCE / self.scale)),
             latitude,
         )
     }

@@ -7,6 +7,7 @@ use crate::error::{Code, Error, PointError};
 use crate::geodesy::direction::{Direction, Turn};
 use crate::math::Lanes;
 use crate::parameters::Parameters;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build_vertical(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -95,9 +96,13 @@ impl LaneProjection for Tilted {
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let magnification = y.madd(-self.tilt.sin / self.height, 1.0).recip();
+        let slope = self.tilt.sin / self.height;
+        let magnification = y.madd(-slope, 1.0).recip();
         let depth = self.in_front(magnification * self.tilt.cos);
+        // The tilt shrinks the far side of the picture, but not its rounding.
+        let growth = magnification * magnification * x.abs().madd(slope.abs(), 1.0);
         let (y, x) = self.azimuth.reversed().apply(y * depth, x * magnification);
-        self.vertical.inverse(x, y)
+        self.vertical
+            .place(x, y, growth.not_below(1.0) * OUTLINE_TOLERANCE)
     }
 }

@@ -15,14 +15,9 @@ use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// How far rounding may carry a place past the horizon.
 pub(super) const HORIZON_SLACK: f64 = 1e-10;
-/// A map whose radius grows without bound ends this many radians short of it.
-const INFINITY_CLEARANCE: f64 = 1e-7;
 
 /// How the radius on the map rises with the distance c from the centre, which is an angle.
 pub(super) trait RadialLaw: Send + Sync + 'static {
-    /// Whether `elevation` goes on past the map's rim, where a lenient inverse follows it.
-    const RUNS_ON: bool = false;
-
     fn max_distance(&self) -> f64;
 
     /// The radius over sin c, for a unit vector whose `out` points to the centre.
@@ -36,7 +31,7 @@ pub(super) struct Azimuthal<R> {
     centre: Turn,
     /// Of the chord from the map's rim to the centre's antipode.
     min_chord_squared: f64,
-    max_radius_squared: f64,
+    max_radius: f64,
     law: R,
 }
 
@@ -48,13 +43,21 @@ impl<R: RadialLaw> Azimuthal<R> {
         Self {
             centre: Turn::new(frame.origin_latitude),
             min_chord_squared: (2.0 * (0.5 * (law.max_distance() + HORIZON_SLACK)).cos()).powi(2),
-            max_radius_squared: if R::RUNS_ON && frame.lenient {
-                f64::MAX
-            } else {
-                (max_radius + OUTLINE_TOLERANCE).powi(2)
-            },
+            max_radius,
             law,
         }
+    }
+
+    /// The inverse, up to `tolerance` beyond the rim.
+    #[inline(always)]
+    pub(super) fn place<L: Lanes>(&self, x: L, y: L, tolerance: L) -> (L, L) {
+        let (radius_squared, rim) = (x.norm_squared(y), tolerance + self.max_radius);
+        let (out, scale) = self.law.elevation(radius_squared);
+        let place = Direction::unit(out, x * scale, y * scale).centred_on(self.centre.reversed());
+        (
+            place.longitude().only_if(radius_squared.at_most(rim * rim)),
+            place.latitude(),
+        )
     }
 }
 
@@ -74,29 +77,22 @@ impl<R: RadialLaw> LaneProjection for Azimuthal<R> {
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let radius_squared = x.madd(x, y * y);
-        let (out, scale) = self.law.elevation(radius_squared);
-        let place = Direction::unit(out, x * scale, y * scale).centred_on(self.centre.reversed());
-        (
-            place
-                .longitude()
-                .only_if(radius_squared.at_most(self.max_radius_squared)),
-            place.latitude(),
-        )
+        self.place(x, y, OUTLINE_TOLERANCE.into())
     }
 }
 
 pub(super) fn build_gnomonic(_: &Parameters, frame: &mut Frame) -> Built {
-    vectorised(Azimuthal::new(frame, Gnomonic))
+    let max_distance = FRAC_PI_2 - frame.infinity_clearance();
+    vectorised(Azimuthal::new(frame, Gnomonic { max_distance }))
 }
 
-struct Gnomonic;
+struct Gnomonic {
+    max_distance: f64,
+}
 
 impl RadialLaw for Gnomonic {
-    const RUNS_ON: bool = true;
-
     fn max_distance(&self) -> f64 {
-        FRAC_PI_2 - INFINITY_CLEARANCE
+        self.max_distance
     }
 
     #[inline(always)]
@@ -119,11 +115,11 @@ pub(super) fn build_airy(parameters: &Parameters, frame: &mut Frame) -> Built {
     let cap_term = log_secant_ratio(half_cap.tan().powi(2));
     let max_distance = if is_cut {
         FRAC_PI_2
-    } else if cap_term < 0.061 {
+    } else if cap_term < 0.061 && !frame.lenient {
         // For a cap of nearly the whole globe, the radius falls again somewhere beyond this.
         126.0_f64.to_radians()
     } else {
-        PI - INFINITY_CLEARANCE
+        PI - frame.infinity_clearance()
     };
     let law = Airy {
         max_distance,

@@ -14,14 +14,12 @@ use crate::math::{Breadth, Lanes, atan2};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
-/// The map ends this many radians from the centre's antipode, where digits run out.
-const ANTIPODE_CLEARANCE: f64 = 1e-7;
-
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     let sphere = ConformalSphere::with_same_longitudes(&frame.ellipsoid, frame.origin_latitude);
     let true_scale = parameters.angle("lat_ts")?.map_or(FRAC_PI_2, f64::abs);
     if !Latitude::new(frame.origin_latitude).is_pole() {
         return vectorised(Stereographic::new(
+            frame,
             sphere,
             frame.scale_factor * sphere.radius,
         ));
@@ -36,7 +34,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     } else {
         0.5 * parallel.parallel_radius(&frame.ellipsoid) * sphere.isometric(parallel).exp()
     };
-    vectorised(Stereographic::new(sphere, radius))
+    vectorised(Stereographic::new(frame, sphere, radius))
 }
 
 pub(super) fn build_ups(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -51,6 +49,7 @@ pub(super) fn build_ups(parameters: &Parameters, frame: &mut Frame) -> Built {
     frame.false_northing = 2_000_000.0;
     let sphere = ConformalSphere::with_same_longitudes(&frame.ellipsoid, frame.origin_latitude);
     vectorised(Stereographic::new(
+        frame,
         sphere,
         frame.scale_factor * sphere.radius,
     ))
@@ -59,6 +58,7 @@ pub(super) fn build_ups(parameters: &Parameters, frame: &mut Frame) -> Built {
 pub(super) fn build_double(_: &Parameters, frame: &mut Frame) -> Built {
     let sphere = ConformalSphere::gaussian(&frame.ellipsoid, frame.origin_latitude);
     vectorised(Stereographic::new(
+        frame,
         sphere,
         frame.scale_factor * sphere.radius,
     ))
@@ -69,16 +69,23 @@ pub(super) struct Stereographic {
     latitude_series: Option<ConformalLatitude>,
     diameter: f64,
     reciprocal_diameter: f64,
+    /// The map ends this many radians from the centre's antipode.
+    clearance: f64,
 }
 
 impl Stereographic {
     /// About the sphere's origin, with the sphere scaled to `radius`.
-    pub(super) fn new(sphere: ConformalSphere, radius: f64) -> Self {
+    pub(super) fn new(frame: &Frame, sphere: ConformalSphere, radius: f64) -> Self {
         Self {
             sphere,
             latitude_series: sphere.latitude_series(),
             diameter: 2.0 * radius,
             reciprocal_diameter: 0.5 / radius,
+            // On an ellipsoid, PROJ.4 maps even the antipode, to whatever rounding makes of it.
+            clearance: match frame.lenient && !frame.ellipsoid.is_sphere() {
+                true => 0.0,
+                false => frame.infinity_clearance(),
+            },
         }
     }
 }
@@ -99,7 +106,7 @@ impl LaneProjection for Stereographic {
         let place = place.centred_on(self.sphere.origin);
         let (chord_squared, clearance) = (
             place.antipode_chord_squared(),
-            place.length * ANTIPODE_CLEARANCE,
+            place.length * self.clearance,
         );
         let scale = (place.length * (2.0 * self.diameter) / chord_squared)
             .only_if(chord_squared.above(clearance * clearance));
@@ -109,8 +116,8 @@ impl LaneProjection for Stereographic {
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let (x, y) = (x * self.reciprocal_diameter, y * self.reciprocal_diameter);
-        let square = x.madd(x, y * y);
-        let on_map = square.below(4.0 / (ANTIPODE_CLEARANCE * ANTIPODE_CLEARANCE));
+        let square = x.norm_squared(y);
+        let on_map = (square * (self.clearance * self.clearance)).below(4.0);
         let place = Direction {
             out: -square + 1.0,
             east: x + x,

@@ -36,7 +36,12 @@ fn albers(frame: &Frame, parallels: &StandardParallels) -> Built {
     let equator_radius_squared = size(first) / constant.powi(2) + slope * latitudes.of(first).sin;
     let radius_at = |sin: f64| (equator_radius_squared - slope * sin).max(0.0).sqrt();
     let origin = latitudes.of(Latitude::new(frame.origin_latitude));
-    let (side, slack) = (constant.signum(), frame.unless_lenient(OUTLINE_TOLERANCE));
+    // Past a pole line, PROJ.4 gives the pole: on a sphere always, and else while q is below 2.
+    let (end, slack) = match (frame.lenient, frame.ellipsoid.is_sphere()) {
+        (true, false) => (2.0 / polar_q, OUTLINE_TOLERANCE),
+        _ => (1.0, frame.unless_lenient(OUTLINE_TOLERANCE)),
+    };
+    let side = constant.signum() * end;
     vectorised(Albers {
         cone: Cone::new(frame, constant, radius_at(origin.sin)),
         min_radius_squared: (radius_at(side) - slack).max(0.0).powi(2),

@@ -207,6 +207,9 @@ impl Bipolar {
 
         let from_north = self.poles[1].local([x, y, z]);
         let on_northern = -self.past_border(from_north) * from_north[0].norm(from_north[1]);
+        // The northern cone's cut is a border too.
+        let from_cut = L::select(from_north[1].below(0.0), from_north[0].abs(), f64::MAX);
+        let on_northern = on_northern.smaller(from_cut);
         let beyond_border = L::select(side.above(0.0), on_northern, -angle * radius);
         let beyond = beyond_border.larger((azimuth.abs() - PI) * radius);
         [
@@ -220,12 +223,16 @@ impl Bipolar {
 impl LaneProjection for Bipolar {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
-        let place = unit_vector(longitude, latitude);
+        // Both cuts end at the south pole. PROJ.4 draws it as it is reached between them.
+        let is_pole = latitude.below(1e-10 - FRAC_PI_2);
+        let place = unit_vector(
+            L::select(is_pole, -1.0, longitude),
+            L::select(is_pole, 1e-12 - FRAC_PI_2, latitude),
+        );
         let from_north = self.poles[1].local(place);
         let side = L::select(self.past_border(from_north).above(0.0), 1.0, -1.0);
         let [east, north, up] = by_side(side, self.poles[0].local(place), from_north);
-        // The cones are cut open along two meridians, which leaves the south pole no one place.
-        let on_map = up.at_least(POLE_DISTANCE.cos()) & latitude.at_least(1e-10 - FRAC_PI_2);
+        let on_map = up.at_least(POLE_DISTANCE.cos());
 
         let (sin, cos) = sin_cos((self.azimuth(side) - atan2(side * east, north)) * self.constant);
         let aside = east.norm(north);

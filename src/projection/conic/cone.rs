@@ -11,7 +11,7 @@ use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, atan2, sin_cos};
 use crate::parameters::Parameters;
 use crate::projection::Frame;
-use crate::projection::outline::OUTLINE_TOLERANCE;
+use crate::projection::outline::{OUTLINE_TOLERANCE, within_edges};
 
 /// Standard parallels that are nearer to each other than this count as one.
 pub(super) const SAME_LATITUDE: f64 = 1e-10;
@@ -34,7 +34,12 @@ impl Cone {
             opening,
             reciprocal_opening: opening.recip(),
             side: constant.signum(),
-            origin_radius,
+            // What rounding leaves of the way from a pole to the apex would spoil the symmetry.
+            origin_radius: if origin_radius.abs() < 1e-15 {
+                0.0
+            } else {
+                origin_radius
+            },
             // With a constant above 1, the map's two ends would overlap.
             max_longitude: frame.unless_lenient(frame.max_longitude() / opening.max(1.0)),
         }
@@ -54,24 +59,16 @@ impl Cone {
     #[inline(always)]
     pub(super) fn locate<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         let from_apex = y.madd(-self.side, self.origin_radius);
-        let radius_squared = x.madd(x, from_apex * from_apex);
+        let radius_squared = x.norm_squared(from_apex);
         let longitude = atan2(x, from_apex) * self.reciprocal_opening;
-        let scale_squared = radius_squared * (self.opening * self.opening);
+        // Behind the apex, the way to an edge is shorter than the arc.
+        let is_apex = radius_squared.at_most(OUTLINE_TOLERANCE * OUTLINE_TOLERANCE);
+        let scale_squared = L::select(is_apex, 0.0, radius_squared * (self.opening * self.opening));
         (
             within_edges(longitude, self.max_longitude, scale_squared),
             radius_squared,
         )
     }
-}
-
-/// Moves a longitude that rounding has carried past the map's edge onto it; NaN further out.
-///
-/// `scale_squared` is the square of the map's length of one radian along the parallel.
-#[inline(always)]
-pub(super) fn within_edges<L: Lanes>(longitude: L, edge: f64, scale_squared: L) -> L {
-    let within = longitude.limited_to(-edge, edge);
-    let excess = longitude - within;
-    within.only_if((excess * excess * scale_squared).at_most(OUTLINE_TOLERANCE * OUTLINE_TOLERANCE))
 }
 
 /// A latitude among the parameters; 0 if it is absent.

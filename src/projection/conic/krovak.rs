@@ -14,6 +14,7 @@ use crate::geodesy::isometric::on_sphere;
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Breadth, Lanes};
 use crate::parameters::Parameters;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// With the eccentricity of the Czechoslovak survey.
@@ -23,6 +24,8 @@ const BESSEL: Ellipsoid = Ellipsoid {
 };
 const AXIS_COLATITUDE: f64 = (30.0 + 17.0 / 60.0) * DEGREE + 17.303_11 * ARC_SECOND;
 const PSEUDO_STANDARD_PARALLEL: f64 = 78.5 * DEGREE;
+/// In metres.
+const CORRECTION_REACH: f64 = 2e6;
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     krovak(parameters, frame, false)
@@ -73,9 +76,9 @@ struct Krovak {
     is_modified: bool,
 }
 
-/// What S-JTSK/05 adds to an easting and a northing. NaN beyond 2,000 km from Czechia.
+/// What S-JTSK/05 adds to an easting and a northing. NaN beyond `reach` metres from Czechia.
 #[inline(always)]
-fn correction<L: Lanes>(east: L, north: L) -> (L, L) {
+fn correction<L: Lanes>(east: L, north: L, reach: f64) -> (L, L) {
     // C₁ + i C₂ and so on, for the powers of the southing + i the westing, in metres.
     const TERMS: [(f64, f64); 4] = [
         (2.946_529_277e-2, 2.515_965_696e-2),
@@ -104,7 +107,7 @@ fn correction<L: Lanes>(east: L, north: L) -> (L, L) {
     let south = fourth.0.madd(QUARTIC.0, fourth.1.madd(QUARTIC.1, re));
     let west = fourth.0.madd(QUARTIC.1, fourth.1.madd(-QUARTIC.0, im));
     (
-        west.only_if(x.norm(y).below(2e6)) * BESSEL.a.recip(),
+        west.only_if(x.norm(y).below(reach)) * BESSEL.a.recip(),
         south * BESSEL.a.recip(),
     )
 }
@@ -127,7 +130,7 @@ impl LaneProjection for Krovak {
         let radius = self.radii.at(short_of_far_pole(place.isometric()));
         let (mut x, mut y) = self.cone.place(place.longitude(), radius);
         if self.is_modified {
-            let (east, north) = correction(x, y);
+            let (east, north) = correction(x, y, CORRECTION_REACH);
             (x, y) = (x + east, y + north);
         }
         (x * self.axis_sign, y * self.axis_sign)
@@ -138,8 +141,9 @@ impl LaneProjection for Krovak {
         let target = (x * self.axis_sign, y * self.axis_sign);
         let (mut x, mut y) = target;
         // The correction changes by less than a thousandth of the way.
-        for _ in 0..if self.is_modified { 3 } else { 0 } {
-            let (east, north) = correction(x, y);
+        let slacks = [1e4, 1e1, OUTLINE_TOLERANCE * BESSEL.a];
+        for slack in &slacks[..if self.is_modified { 3 } else { 0 }] {
+            let (east, north) = correction(x, y, CORRECTION_REACH + slack);
             (x, y) = (target.0 - east, target.1 - north);
         }
         let (longitude, radius_squared) = self.cone.locate(x, y);

@@ -5,13 +5,12 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::cone::within_edges;
 use crate::error::PointError;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
 use crate::math::{Breadth, Lanes, atan2, iterate, sin_cos, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
-use crate::projection::outline::Outline;
+use crate::projection::outline::{Outline, within_edges};
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// Below this, an angle is its own sine, and may be 0.
@@ -20,7 +19,7 @@ const TINY_ANGLE: f64 = 1e-100;
 pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
     vectorised(American {
         parallels: Parallels::new(frame),
-        max_longitude: frame.unless_lenient(frame.max_longitude()),
+        max_longitude: frame.max_longitude(),
     })
 }
 

@@ -269,7 +269,7 @@ impl SimpleConic {
                 spacing.ends()
             },
             spacing,
-            min_radius: -frame.unless_lenient(OUTLINE_TOLERANCE),
+            min_radius: -frame.unless_lenient(ROUNDING_SLACK),
         })
     }
 }

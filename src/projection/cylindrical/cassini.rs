@@ -12,22 +12,30 @@ use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
 use crate::math::{Breadth, Lanes, Mask, iterate, sin_cos};
 use crate::parameters::Parameters;
+use crate::projection::outline::{OUTLINE_TOLERANCE, within_edges};
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// Here the series is tens of kilometres off, and it folds over further out.
 const MAX_LONGITUDE: f64 = FRAC_PI_3;
+/// Here the hyperbolic variant has shortened northings by a hundredth.
+const HYPERBOLIC_REACH: f64 = 0.245;
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
     if frame.ellipsoid.is_sphere() {
         return oblique_sphere::cassini(frame);
     }
     let arc = MeridianArc::new(&frame.ellipsoid);
+    let is_hyperbolic = parameters.flag("hyperbolic")?;
     vectorised(Cassini {
         ellipsoid: frame.ellipsoid,
         second_eccentricity_squared: frame.ellipsoid.second_eccentricity_squared(),
         origin_arc: arc.length(Latitude::new(frame.origin_latitude)),
         arc,
-        is_hyperbolic: parameters.flag("hyperbolic")?,
+        is_hyperbolic,
+        max_northing: match is_hyperbolic {
+            true => frame.unless_lenient(HYPERBOLIC_REACH),
+            false => f64::MAX,
+        },
         reach: frame.unless_lenient(MAX_LONGITUDE + 1e-9),
     })
 }
@@ -39,6 +47,7 @@ struct Cassini {
     origin_arc: f64,
     /// The variant of Vanua Levu, whose northings are shortened by their cube.
     is_hyperbolic: bool,
+    max_northing: f64,
     reach: f64,
 }
 
@@ -63,10 +72,7 @@ impl Cassini {
         // y³ / (6 M N)
         let y_w2 = y * self.ellipsoid.w_squared(latitude.sin);
         let shortening = y_w2 * y_w2 * (6.0 * (1.0 - self.ellipsoid.e2)).recip();
-        (
-            along_parallel * east,
-            (-shortening).madd(y, y).only_if(shortening.below(0.01)),
-        )
+        (along_parallel * east, (-shortening).madd(y, y))
     }
 
     /// The inverse on the sphere that touches the ellipsoid along the footpoint's parallel.
@@ -82,11 +88,6 @@ impl Cassini {
             (place.latitude() - footpoint.angle).madd(stretch, footpoint.angle),
         )
     }
-
-    #[inline(always)]
-    fn in_domain<L: Lanes>(&self, longitude: L, latitude: L) -> L::Mask {
-        longitude.abs().at_most(self.reach) | latitude.abs().at_least(FRAC_PI_2 - 1e-10)
-    }
 }
 
 impl LaneProjection for Cassini {
@@ -96,13 +97,16 @@ impl LaneProjection for Cassini {
     #[inline(always)]
     fn forward<L: Lanes>(&self, longitude: L, latitude: L) -> (L, L) {
         let (x, y) = self.series(longitude, latitude);
-        (x.only_if(self.in_domain(longitude, latitude)), y)
+        let on_map =
+            longitude.abs().at_most(self.reach) | latitude.abs().at_least(FRAC_PI_2 - 1e-10);
+        (x.only_if(on_map & y.abs().at_most(self.max_northing)), y)
     }
 
     /// Moves the estimate's input by what its result misses. Within a grid, one move is enough.
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
         const MAX_STEPS: usize = 24;
+        let y = y.only_if(y.abs().at_most(self.max_northing + OUTLINE_TOLERANCE));
         let ([_, _, longitude, latitude], unsettled) = iterate(
             [x, y, x, y],
             MAX_STEPS,
@@ -122,17 +126,23 @@ impl LaneProjection for Cassini {
                 )
             },
         );
-        if self.reach == f64::MAX && unsettled.any() {
-            // Where the series has no inverse, the lenient answer is the sphere's.
-            let estimate = self.estimate(x, y);
-            return (
-                L::select(unsettled, estimate.0, longitude),
-                L::select(unsettled, estimate.1, latitude),
-            );
+        let is_inside = !unsettled & longitude.abs().at_most(self.reach);
+        if is_inside.all() {
+            return (longitude, latitude);
         }
+        let radius = Latitude::between_poles(latitude).parallel_radius(&self.ellipsoid);
+        let longitude = within_edges(longitude, self.reach, radius * radius).only_if(!unsettled);
+        // Behind a pole the series has no inverse.
+        let from_equator = y + self.origin_arc;
+        let from_pole = x.norm(self.arc.beyond_pole(from_equator));
+        let at_pole = !is_inside & from_pole.at_most(OUTLINE_TOLERANCE);
         (
-            longitude.only_if(!unsettled & self.in_domain(longitude, latitude)),
-            latitude,
+            L::select(at_pole, 0.0, longitude),
+            L::select(
+                at_pole,
+                L::from(FRAC_PI_2).times_sign_of(from_equator),
+                latitude,
+            ),
         )
     }
 }

@@ -22,6 +22,7 @@ pub(super) fn build_central(_: &Parameters, frame: &mut Frame) -> Built {
         Perspective {
             eye_to_cylinder: 1.0,
             rate: 1.0,
+            max_latitude: FRAC_PI_2 - frame.infinity_clearance(),
         },
     )
 }
@@ -35,6 +36,7 @@ pub(super) fn build_gall(_: &Parameters, frame: &mut Frame) -> Built {
         Perspective {
             eye_to_cylinder: 1.0 + FRAC_1_SQRT_2,
             rate: 0.5,
+            max_latitude: FRAC_PI_2,
         },
     )
 }
@@ -43,6 +45,7 @@ struct Perspective {
     eye_to_cylinder: f64,
     /// The angle at the eye for each radian of latitude.
     rate: f64,
+    max_latitude: f64,
 }
 
 impl Parallels for Perspective {
@@ -58,11 +61,7 @@ impl Parallels for Perspective {
     }
 
     fn max_latitude(&self) -> f64 {
-        if self.rate < 1.0 {
-            FRAC_PI_2
-        } else {
-            FRAC_PI_2 - 1e-7
-        }
+        self.max_latitude
     }
 }
 

@@ -11,6 +11,7 @@ use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::latitude::{Latitude, MeridianArc};
 use crate::math::{Breadth, Lanes, Mask};
 use crate::parameters::Parameters;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -45,6 +46,7 @@ pub(super) fn by_algorithm(parameters: &Parameters, frame: &Frame, is_default: b
         scale: frame.scale_factor,
         reciprocal_scale: frame.scale_factor.recip(),
         reach: frame.unless_lenient(1.0),
+        pole_radius: frame.unless_lenient(OUTLINE_TOLERANCE),
     })
 }
 
@@ -57,6 +59,8 @@ struct GaussKrueger {
     reciprocal_scale: f64,
     /// The longitude is the arctangent's series in its first term, which diverges from 1 on.
     reach: f64,
+    /// Within it, a point that the series misses is the pole. PROJ.4 has no bound.
+    pole_radius: f64,
 }
 
 /// `1 + c₀ f + c₁ f² + c₂ f³`, the shape of all four series.
@@ -126,9 +130,8 @@ impl LaneProjection for GaussKrueger {
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let footpoint = self
-            .arc
-            .footpoint_between_poles(y.madd(self.reciprocal_scale, self.origin_arc));
+        let from_equator = y.madd(self.reciprocal_scale, self.origin_arc);
+        let footpoint = self.arc.footpoint_between_poles(from_equator);
         let Latitude { sin, cos, .. } = footpoint;
         let secant = L::from(1.0) / cos;
         let tangent = sin * secant;
@@ -158,13 +161,9 @@ impl LaneProjection for GaussKrueger {
         if converges.all() {
             return (longitude, latitude);
         }
-        // PROJ.4 gives the pole for all that lies beyond it.
-        let at_pole = if self.reach > 1.0 {
-            !converges & (x + y).finite()
-        } else {
-            (x.abs() + cos.abs()).below(1e-12) & footpoint.angle.finite()
-        };
-        let pole = L::from(FRAC_PI_2).times_sign_of(y.madd(self.reciprocal_scale, self.origin_arc));
+        let from_pole = x.norm(self.arc.beyond_pole(from_equator) * self.scale);
+        let at_pole = !converges & from_pole.at_most(self.pole_radius);
+        let pole = L::from(FRAC_PI_2).times_sign_of(from_equator);
         (
             L::select(at_pole, 0.0, longitude.only_if(converges)),
             L::select(at_pole, pole, latitude),

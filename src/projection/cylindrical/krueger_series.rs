@@ -7,13 +7,14 @@ use std::f64::consts::PI;
 
 use super::gauss_krueger::by_algorithm;
 use crate::error::{Code, Error, PointError};
-use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK, wrap_longitude};
+use crate::geodesy::angle::{DEGREE, wrap_longitude};
 use crate::geodesy::latitude::{ConformalLatitude, Latitude, MeridianArc};
 use crate::math::{
     Breadth, Lanes, Mask, SineSeries, atan2, atanh, polynomial, sin_cos, sin_cos_after_step,
     sinh_cosh, sinh_cosh_after_step,
 };
 use crate::parameters::Parameters;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// Karney's α, equation 35.
@@ -108,6 +109,8 @@ pub(super) struct KruegerSeries {
     reciprocal_radius: f64,
     origin_northing: f64,
     max_eta: f64,
+    /// Further out the series folds back over the map.
+    max_eta_prime: f64,
     max_xi: f64,
 }
 
@@ -116,6 +119,10 @@ impl KruegerSeries {
         let n = frame.ellipsoid.third_flattening();
         let arc = MeridianArc::new(&frame.ellipsoid);
         let radius = frame.scale_factor * arc.rectifying_radius();
+        let max_eta = match (frame.lenient, frame.ellipsoid.is_sphere()) {
+            (true, false) => LENIENT_MAX_ETA,
+            _ => (0.5 * (MAX_SERIES_RATIO / n).ln()).min(12.0),
+        };
         Self {
             latitudes: ConformalLatitude::new(&frame.ellipsoid),
             from_sphere: SineSeries::in_powers_of(n, &FROM_SPHERE),
@@ -123,11 +130,9 @@ impl KruegerSeries {
             radius,
             reciprocal_radius: radius.recip(),
             origin_northing: frame.scale_factor * arc.length(Latitude::new(frame.origin_latitude)),
-            max_eta: match (frame.lenient, frame.ellipsoid.is_sphere()) {
-                (true, false) => LENIENT_MAX_ETA,
-                _ => (0.5 * (MAX_SERIES_RATIO / n).ln()).min(12.0),
-            },
-            max_xi: frame.unless_lenient(PI + ROUNDING_SLACK),
+            max_eta,
+            max_eta_prime: frame.unless_lenient(max_eta + 0.3),
+            max_xi: frame.unless_lenient(PI),
         }
     }
 }
@@ -197,7 +202,7 @@ impl LaneProjection for KruegerSeries {
 
         // 3. Krüger's correction makes the meridian true to scale.
         let eta = eta_prime + eta_step;
-        let valid = eta.abs().at_most(self.max_eta) & eta_prime.abs().at_most(self.max_eta + 0.3);
+        let valid = eta.abs().at_most(self.max_eta) & eta_prime.abs().at_most(self.max_eta_prime);
         (
             (eta * self.radius).only_if(valid),
             (xi_prime + xi_step).madd(self.radius, -self.origin_northing),
@@ -210,7 +215,8 @@ impl LaneProjection for KruegerSeries {
             (y + self.origin_northing) * self.reciprocal_radius,
             x * self.reciprocal_radius,
         );
-        let valid = eta.abs().at_most(self.max_eta) & xi.abs().at_most(self.max_xi);
+        let slack = OUTLINE_TOLERANCE * self.reciprocal_radius;
+        let valid = eta.abs().at_most(self.max_eta + slack) & xi.abs().at_most(self.max_xi + slack);
 
         // The double angles and the corrected ones need no further functions.
         let ((sin, cos), (sinh, cosh)) = (sin_cos(xi), sinh_cosh(eta));

@@ -167,7 +167,7 @@ impl ObliqueMercator {
             radius,
             v_per_isometric: -radius,
             rectification: Turn::new(azimuth),
-            max_along: frame.unless_lenient(PI + OUTLINE_TOLERANCE),
+            max_along: frame.unless_lenient(PI),
         }
     }
 }
@@ -192,8 +192,9 @@ impl LaneProjection for ObliqueMercator {
         let (v, u) = self.rectification.reversed().apply(x, y);
         let along = u.madd(self.radius.recip(), self.origin_u);
         let isometric = v * self.v_per_isometric.recip();
-        let on_map =
-            along.abs().at_most(self.max_along) & isometric.abs().below(MAX_OBLIQUE_ISOMETRIC);
+        let slack = OUTLINE_TOLERANCE / self.radius;
+        let on_map = along.abs().at_most(self.max_along + slack)
+            & isometric.abs().below(MAX_OBLIQUE_ISOMETRIC + slack);
         let place = Direction::from_isometric(along.only_if(on_map), isometric)
             .inclined_by(self.inclination.reversed())
             .centred_on(self.origin.reversed());

@@ -103,10 +103,12 @@ impl LaneProjection for Urban {
         );
         let latitude = Latitude::between_poles(from_origin + self.origin_latitude);
         let longitude = along / latitude.parallel_radius(&self.ellipsoid);
-        let is_near = longitude
-            .abs()
-            .larger(from_origin.abs())
-            .at_most(self.reach + OUTLINE_TOLERANCE);
+        let is_near = longitude.abs().larger(from_origin.abs()).at_most(
+            latitude
+                .cos
+                .recip()
+                .madd(OUTLINE_TOLERANCE, self.reach + OUTLINE_TOLERANCE),
+        );
         (longitude.only_if(is_near & !unsettled), latitude.angle)
     }
 }

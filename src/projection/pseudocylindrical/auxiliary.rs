@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
+use super::parallels::sine;
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Invertible, Lanes, Rising, asin, asin_below_one, sin_cos_in_quadrant};
 
@@ -42,7 +43,7 @@ impl SineLaw {
         if self.factor == 1.0 {
             return angle.angle * self.rate.recip();
         }
-        asin(angle.sin * self.factor.recip()) * self.rate.recip()
+        asin(sine(angle.sin * self.factor.recip())) * self.rate.recip()
     }
 }
 
@@ -80,7 +81,7 @@ impl<F: Rising> Zone<F> {
 
     #[inline(always)]
     pub(super) fn latitude<L: Lanes>(&self, angle: L) -> L {
-        asin(self.area.value(angle) * self.factor.recip())
+        asin(sine(self.area.value(angle) * self.factor.recip()))
     }
 }
 

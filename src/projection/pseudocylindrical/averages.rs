@@ -8,7 +8,7 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
 use super::auxiliary::{Cap, latitude_of_part};
 use super::equally_spaced::cylinder_radius;
 use super::mollweide::{Segment, mollweide_angles};
-use super::parallels::{Parallels, spherical};
+use super::parallels::{Parallels, sine, spherical};
 use crate::error::{Code, Error};
 use crate::math::{Invertible, Lanes, Rising, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
@@ -138,8 +138,6 @@ impl Rising for Northing {
 struct EqualArea(Invertible<Northing>);
 
 impl Parallels for EqualArea {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let (y, slope) = self.0.function.at(latitude);
@@ -149,7 +147,7 @@ impl Parallels for EqualArea {
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
         if matches!(self.0.function, Northing::Foucaut(0.0)) {
-            return (1.0.into(), asin(y));
+            return (1.0.into(), asin(sine(y)));
         }
         let latitude = self.0.solve(y);
         (self.at_latitude(latitude).0, latitude)

@@ -6,7 +6,7 @@
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, PI};
 
 use super::auxiliary::Cap;
-use super::parallels::{Parallels, spherical};
+use super::parallels::{Parallels, sine, spherical};
 use crate::geodesy::direction::Turn;
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, Rising, sin_cos_in_quadrant};
@@ -86,7 +86,7 @@ impl Parallels for Elliptical {
 
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
-        let Latitude { angle, cos, .. } = Latitude::from_sine(y / self.y_scale);
+        let Latitude { angle, cos, .. } = Latitude::from_sine(sine(y / self.y_scale));
         (
             (cos + self.offset) * self.x_scale,
             self.angles.latitude(angle),

@@ -171,8 +171,6 @@ impl EquallySpaced {
 }
 
 impl Parallels for EquallySpaced {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         (self.spacing(latitude), latitude * self.y_scale)

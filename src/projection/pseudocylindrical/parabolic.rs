@@ -6,7 +6,7 @@
 use std::f64::consts::PI;
 
 use super::auxiliary::SineLaw;
-use super::parallels::{Parallels, spherical};
+use super::parallels::{Parallels, sine, spherical};
 use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
@@ -51,8 +51,6 @@ struct Craster {
 
 // `height` is sin(θ/3).
 impl Parallels for Craster {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let (height, _) = sin_cos_in_quadrant(self.angles.angle(latitude).angle * (1.0 / 3.0));
@@ -64,12 +62,12 @@ impl Parallels for Craster {
 
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
-        let height = y * self.y_scale.recip();
+        let height = sine(y * self.y_scale.recip());
         let width = (height * height).madd(-4.0, 1.0);
         let latitude = if self.angles.factor == 1.0 {
             asin(height) * 3.0
         } else {
-            asin(height * (width + 2.0) * self.angles.factor.recip())
+            asin(sine(height * (width + 2.0) * self.angles.factor.recip()))
         };
         (width * self.x_scale, latitude)
     }

@@ -6,24 +6,28 @@ use crate::error::PointError;
 use crate::geodesy::angle::ROUNDING_SLACK;
 use crate::math::{Lanes, Mask};
 use crate::projection::outline::Outline;
+use crate::projection::search::Search;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 /// The parallels of a map. Their *spacing* is the easting of one radian of longitude, and θ is the
 /// auxiliary angle that stands for the latitude φ in most formulas.
 pub(super) trait Parallels: Send + Sync + 'static {
-    /// Whether a lenient inverse takes what `at_northing` gives past the poles.
-    const RUNS_ON: bool = false;
-
     /// Spacing and northing. Like the next method, it must be `#[inline(always)]`.
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L);
 
-    /// Spacing and latitude, for a northing between those of the poles.
+    /// Spacing and latitude. Past the poles the formula runs on, until it meets what is no [`sine`].
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L);
 
     /// Where the map ends, if that is short of the poles.
     fn max_latitude(&self) -> f64 {
         FRAC_PI_2
     }
+}
+
+/// NaN for what is too far beyond ±1 to be a rounded sine. PROJ.4 allows as much on some maps.
+#[inline(always)]
+pub(super) fn sine<L: Lanes>(value: L) -> L {
+    value.only_if(value.abs().at_most(1.000_001))
 }
 
 /// The last line of the constructor of a map that exists on the sphere alone.
@@ -39,7 +43,7 @@ pub(super) fn with_parallels<P: Parallels>(frame: &Frame, parallels: P) -> Built
         parallels,
         max_latitude,
         ends,
-        bounds: if P::RUNS_ON && frame.lenient {
+        bounds: if frame.lenient {
             [f64::MIN, f64::MAX]
         } else {
             ends
@@ -84,7 +88,11 @@ impl<P: Parallels> LaneProjection for Pseudocylindrical<P> {
             );
         }
         let is_between = y.at_least(south) & y.at_most(north);
+        // The corners of a map's frame are spared the search.
+        let beside = spacing.abs().madd(-self.outline.max_longitude, x.abs());
+        let is_far = beside.above(Search::NEAR) | (y - within).abs().above(Search::NEAR);
+        let target = (x.only_if(!is_far), y);
         self.outline
-            .confine(self, (x, y), (x / spacing, latitude), is_between)
+            .confine(self, target, (x / spacing, latitude), is_between)
     }
 }

@@ -44,8 +44,6 @@ struct Natural {
 }
 
 impl Parallels for Natural {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         (
@@ -86,8 +84,6 @@ impl EqualEarth {
 }
 
 impl Parallels for EqualEarth {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let authalic = self.authalic.of(Latitude::between_poles(latitude));

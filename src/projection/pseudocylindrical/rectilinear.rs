@@ -4,7 +4,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
 
-use super::parallels::{Parallels, spherical};
+use super::parallels::{Parallels, sine, spherical};
 use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
@@ -33,7 +33,7 @@ impl Parallels for Trapezoids {
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
         let width = y.abs().madd(-(PI * self.scale).recip(), 2.0);
-        let latitude = asin((-width).madd(width, 4.0) * (1.0 / 3.0));
+        let latitude = asin(sine((-width).madd(width, 4.0) * (1.0 / 3.0)));
         (width * self.scale, latitude.with_sign_of(y))
     }
 }
@@ -46,8 +46,6 @@ struct Triangle;
 
 // `width` is √(1 − sin φ).
 impl Parallels for Triangle {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let width = sin_cos_in_quadrant(latitude.madd(-0.5, FRAC_PI_4)).0 * SQRT_2;
@@ -60,7 +58,7 @@ impl Parallels for Triangle {
         let width = y.madd(-0.5 * FRAC_2_SQRT_PI, 1.0);
         (
             width * FRAC_2_SQRT_PI,
-            asin(width * FRAC_1_SQRT_2).madd(-2.0, FRAC_PI_2),
+            asin(sine(width.abs() * FRAC_1_SQRT_2)).madd(-2.0, FRAC_PI_2),
         )
     }
 }

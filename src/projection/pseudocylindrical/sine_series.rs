@@ -6,7 +6,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use super::auxiliary::Zone;
-use super::parallels::{Parallels, spherical};
+use super::parallels::{Parallels, sine, spherical};
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, Rising, sin_cos, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
@@ -51,8 +51,6 @@ impl PointedPolar {
 }
 
 impl Parallels for PointedPolar {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let part = Latitude::between_poles(latitude * self.q.recip());
@@ -61,7 +59,7 @@ impl Parallels for PointedPolar {
 
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
-        let part = Latitude::from_sine(y * self.p.recip());
+        let part = Latitude::from_sine(sine(y * self.p.recip()));
         let latitude = part.angle * self.q;
         (self.spacing(latitude, part), latitude)
     }
@@ -139,7 +137,7 @@ impl Parallels for FlatPolar {
 
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
-        let part = Latitude::from_sine(y * self.y_scale.recip());
+        let part = Latitude::from_sine(sine(y * self.y_scale.recip()));
         let angle = part.angle * self.angles.area().rate.recip();
         (self.spacing(angle, part), self.angles.latitude(angle))
     }

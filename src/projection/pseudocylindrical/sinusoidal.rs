@@ -31,8 +31,6 @@ struct TrueToScale {
 }
 
 impl Parallels for TrueToScale {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let latitude = Latitude::between_poles(latitude);
@@ -50,7 +48,7 @@ impl Parallels for TrueToScale {
         if self.ellipsoid.is_sphere() {
             return (sin_cos(y).1, y);
         }
-        let latitude = self.arc.footpoint_latitude(y);
+        let latitude = self.arc.footpoint_between_poles(y);
         (latitude.parallel_radius(&self.ellipsoid), latitude.angle)
     }
 }
@@ -225,7 +223,7 @@ impl Parallels for Renumbered {
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
         let height = y * self.y_scale.recip();
-        let angle = Latitude::between_poles(match &self.stretch {
+        let angle = Latitude::new(match &self.stretch {
             Some(stretch) => stretch.solve(height),
             None => height,
         });

@@ -57,8 +57,6 @@ impl Stereographic {
 }
 
 impl Parallels for Stereographic {
-    const RUNS_ON: bool = true;
-
     #[inline(always)]
     fn at_latitude<L: Lanes>(&self, latitude: L) -> (L, L) {
         let (sin, cos) = sin_cos_in_quadrant(latitude);

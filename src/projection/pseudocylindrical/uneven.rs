@@ -7,7 +7,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::math::{Invertible, Lanes, OddPolynomial, mend_lanes, rising_root, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::outline::Outline;
+use crate::projection::outline::{OUTLINE_TOLERANCE, Outline};
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn denoyer(_: &Parameters, frame: &mut Frame) -> Built {
@@ -88,7 +88,7 @@ impl LaneProjection for Denoyer {
             is_exact,
         );
         // All that overlaps at the pole itself is the same place.
-        let may_overlap = y.abs().above(1.54) & y.abs().below(FRAC_PI_2 - 1e-10);
+        let may_overlap = y.abs().above(1.54) & y.abs().below(FRAC_PI_2 - OUTLINE_TOLERANCE);
         mend_lanes(
             may_overlap,
             (x, y),

@@ -11,6 +11,7 @@ use crate::geodesy::horizon::place_of;
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
+use crate::projection::outline::OUTLINE_TOLERANCE;
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
@@ -92,12 +93,12 @@ impl LaneProjection for Face {
                 (along * scale, across * scale)
             },
         );
-        let square = east.madd(east, north * north);
+        let square = east.norm_squared(north);
         let scale = square
             .madd(-0.25, 1.0)
             .not_below(0.0)
             .sqrt()
-            .only_if(square.at_most(4.0 + 8e-15));
+            .only_if(square.at_most(4.0 + 4.0 * OUTLINE_TOLERANCE));
         let place = Direction::unit(square.madd(-0.5, 1.0), east * scale, north * scale)
             .centred_on(self.centre.reversed());
         place_of([

@@ -7,7 +7,9 @@
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, PI};
 
 use crate::error::{Code, Error};
+use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK};
 use crate::geodesy::authalic::AuthalicLatitude;
+use crate::geodesy::direction::Turn;
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, Mask};
 use crate::parameters::Parameters;
@@ -17,8 +19,9 @@ use crate::projection::{Built, Frame, LaneProjection, vectorised};
 /// The northing of the cylinder over the sine of the latitude.
 const CYLINDER_SCALE: f64 = 3.0 * PI / 8.0;
 
-pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
-    on_authalic_sphere(frame, None)
+pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
+    let degrees = parameters.number("rot_xy")?.unwrap_or(0.0);
+    on_authalic_sphere(frame, None, Turn::new(degrees * DEGREE))
 }
 
 pub(super) fn build_rearranged(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -31,16 +34,19 @@ pub(super) fn build_rearranged(parameters: &Parameters, frame: &mut Frame) -> Bu
     on_authalic_sphere(
         frame,
         Some([column("north_square")?, column("south_square")?]),
+        Turn::new(0.0),
     )
 }
 
-fn on_authalic_sphere(frame: &mut Frame, squares: Option<[i32; 2]>) -> Built {
+fn on_authalic_sphere(frame: &mut Frame, squares: Option<[i32; 2]>, turn: Turn) -> Built {
     let authalic = AuthalicLatitude::new(&frame.ellipsoid);
     frame.ellipsoid.a *= authalic.radius_squared().sqrt();
     vectorised(Healpix {
         authalic,
         squares,
+        turn,
         max_longitude: frame.max_longitude(),
+        west_end: -frame.unless_lenient(frame.max_longitude()),
     })
 }
 
@@ -48,15 +54,19 @@ struct Healpix {
     authalic: AuthalicLatitude,
     /// The columns that bear the northern and the southern square.
     squares: Option<[i32; 2]>,
+    /// Of the whole map, clockwise.
+    turn: Turn,
     max_longitude: f64,
+    /// Of the cylinder, which in PROJ.4 has none on that side.
+    west_end: f64,
 }
 
 /// The quarter of the globe, 0 to 3 from the west; with `+over` there are more.
 #[inline(always)]
-fn column_at<L: Lanes>(x: L) -> L {
+fn column_at<L: Lanes>(x: L, slack: f64) -> L {
     let column = (x / FRAC_PI_2 + 2.0).floor();
     L::select(
-        x.abs().below(PI + OUTLINE_TOLERANCE),
+        x.abs().below(PI + slack),
         column.limited_to(0.0, 3.0),
         column,
     )
@@ -95,7 +105,7 @@ impl Healpix {
     /// The longitude and the σ of a point beyond the cylinder; NaN between the triangles.
     #[inline(always)]
     fn polar_place<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let mut column = self.base(column_at(x), y);
+        let mut column = self.base(column_at(x, OUTLINE_TOLERANCE), y);
         let mut from_pole = (x - middle_of(column), y.abs() - FRAC_PI_2);
         if self.squares.is_some() {
             // The point belongs to the triangle that it lies deepest in.
@@ -129,16 +139,16 @@ impl LaneProjection for Healpix {
         let Latitude { sin, cos, .. } = self.authalic.of(Latitude::between_poles(latitude));
         let is_polar = sin.abs().above(2.0 / 3.0);
         if !is_polar.any() {
-            return (longitude, sin * CYLINDER_SCALE);
+            return self.turn.apply(longitude, sin * CYLINDER_SCALE);
         }
         let sigma = cos.abs() * (L::from(3.0) / (sin.abs() + 1.0)).sqrt();
-        let column = column_at(longitude);
+        let column = column_at(longitude, 2.0 * ROUNDING_SLACK);
         let base = self.base(column, sin);
         let (x, y) = turned(
             ((longitude - middle_of(column)) * sigma, sigma * -FRAC_PI_4),
             column - base,
         );
-        (
+        self.turn.apply(
             L::select(is_polar, middle_of(base) + x, longitude),
             L::select(
                 is_polar,
@@ -150,6 +160,7 @@ impl LaneProjection for Healpix {
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
+        let (x, y) = self.turn.reversed().apply(x, y);
         let (mut longitude, mut sin) = (x, y * CYLINDER_SCALE.recip());
         let mut cos = sin.cosine_from_sine();
         let beyond_cylinder = y.abs() - FRAC_PI_4;
@@ -166,11 +177,16 @@ impl LaneProjection for Healpix {
                 cos,
             );
         }
-        let on_map = x.abs().at_most(self.max_longitude + OUTLINE_TOLERANCE);
+        let west_end = L::select(
+            beyond_cylinder.above(0.0),
+            -self.max_longitude,
+            self.west_end,
+        );
+        let excess = x - x.limited_to(west_end, self.max_longitude);
         (
             longitude
-                .limited_to(-self.max_longitude, self.max_longitude)
-                .only_if(on_map),
+                .limited_to(west_end, self.max_longitude)
+                .only_if(excess.abs().at_most(OUTLINE_TOLERANCE)),
             self.authalic.geodetic(sin, cos),
         )
     }

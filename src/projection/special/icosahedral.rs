@@ -108,6 +108,15 @@ fn towards_edge<L: Lanes>(x: L, y: L) -> L {
     x.abs().madd(COT_PLANE_CORNER, y).larger(y * -2.0)
 }
 
+/// Whether a face takes a place on its horizon: moved towards the centre by the margin, it must
+/// lie on the face as seen from within.
+#[inline(always)]
+fn is_within_margin<L: Lanes>([east, north, up]: Vector<L>) -> L::Mask {
+    let aside = east.norm(north);
+    let (moved_aside, moved_up) = (up.madd(-MARGIN, aside), aside.madd(MARGIN, up));
+    (towards_edge(east, north) * moved_aside).at_most(aside * moved_up * VERTEX_ARC.tan())
+}
+
 /// A third of a face, between two of its vertices.
 #[derive(Clone, Copy)]
 struct Sector<L> {
@@ -215,15 +224,10 @@ impl Icosahedral {
             if !is_near.any() {
                 continue;
             }
-            // Moved towards the centre by the margin, it must lie on the face as seen from within.
-            let [east, north, up] = face.horizon.local(place);
-            let aside = east.norm(north);
-            let (moved_aside, moved_up) = (up.madd(-MARGIN, aside), aside.madd(MARGIN, up));
-            let taken = is_near
-                & (towards_edge(east, north) * moved_aside)
-                    .at_most(aside * moved_up * VERTEX_ARC.tan());
+            let local = face.horizon.local(place);
+            let taken = is_near & is_within_margin(local);
             take(taken, face.placing, &mut placing);
-            take(taken, [east, north, up], &mut found);
+            take(taken, local, &mut found);
             waiting = waiting & !taken;
             if !waiting.any() {
                 break;
@@ -238,15 +242,18 @@ impl Icosahedral {
         let candidates = || {
             self.faces.iter().filter_map(|face| {
                 let (x, y) = face.within(x, y);
-                let beyond = x.hypot(y) * (1.0 - vertex_distance() / towards_edge(x, y));
-                (beyond <= 2.0 * MARGIN).then(|| (face, face.horizon.global(unplot(x, y)), beyond))
+                let radius = x.hypot(y);
+                let beyond = radius * (1.0 - vertex_distance() / towards_edge(x, y));
+                let inwards = 1.0 - 2.0 * OUTLINE_TOLERANCE / radius;
+                (beyond <= 2.0 * MARGIN && is_within_margin(unplot(x * inwards, y * inwards)))
+                    .then(|| (face, face.horizon.global(unplot(x, y))))
             })
         };
         // Along a cut, a strip of one face shows again what the margin of the other has taken.
         candidates()
-            .find(|(face, place, _)| self.locate(*place).0 == face.placing)
-            .or_else(|| candidates().find(|&(.., beyond)| beyond <= MARGIN + OUTLINE_TOLERANCE))
-            .map_or((f64::NAN, f64::NAN), |(_, place, _)| place_of(place))
+            .find(|(face, place)| self.locate(*place).0 == face.placing)
+            .or_else(|| candidates().next())
+            .map_or((f64::NAN, f64::NAN), |(_, place)| place_of(place))
     }
 }
 

@@ -18,7 +18,7 @@ use super::registry::Entry;
 pub(super) const ENTRIES: &[Entry] = &[
     Entry::new(c"calcofi", c"Cal Coop Ocean Fish Invest Lines/Stations\n\tCyl, Sph&Ell", calcofi::build),
     Entry::new(c"chamb", c"Chamberlin Trimetric\n\tMisc, Sph\n\tlat_1= lon_1= lat_2= lon_2= lat_3= lon_3=", chamberlin::build),
-    Entry::new(c"healpix", c"HEALPix\n\tMisc, Sph&Ell", healpix::build),
+    Entry::new(c"healpix", c"HEALPix\n\tMisc, Sph&Ell\n\trot_xy=", healpix::build),
     Entry::new(c"isea", c"Icosahedral Snyder Equal Area\n\tMisc, Sph\n\torient= azi= mode= aperture= resolution= rescale", icosahedral::build),
     Entry::new(c"lsat", c"Space oblique for LANDSAT\n\tCyl, Sph&Ell\n\tlsat= path=", space_oblique::landsat),
     Entry::new(c"misrsom", c"Space oblique for MISR\n\tCyl, Sph&Ell\n\tpath=", space_oblique::misr),

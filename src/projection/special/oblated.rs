@@ -9,7 +9,7 @@ use crate::geodesy::horizon::{Horizon, place_of, unit_vector};
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, sin_cos};
 use crate::parameters::Parameters;
-use crate::projection::outline::Outline;
+use crate::projection::outline::{OUTLINE_TOLERANCE, Outline};
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -25,6 +25,7 @@ pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
         m,
         n,
         max_turn: frame.unless_lenient(FRAC_PI_2),
+        min_chord: if frame.lenient { 0.0 } else { 1e-10 },
     })
 }
 
@@ -34,6 +35,8 @@ struct Oblated {
     n: f64,
     /// Past a right angle, the sines of 2M/m and 2N/n turn back, onto the points of other places.
     max_turn: f64,
+    /// From the centre's antipode.
+    min_chord: f64,
 }
 
 // `across` and `along` are the paper's angles M and N.
@@ -56,7 +59,7 @@ impl LaneProjection for Oblated {
         let is_shown = across_turn.abs().below(self.max_turn)
             & along_turn.abs().below(self.max_turn)
             & along.sin.abs().at_most(1.0)
-            & chord.above(1e-10);
+            & chord.above(self.min_chord);
         (
             (across_sin * along.cos * self.m / cos).only_if(is_shown),
             sin * self.n,
@@ -83,7 +86,7 @@ impl LaneProjection for Oblated {
                 .abs()
                 .larger(across.angle.abs())
                 .below(FRAC_PI_2)
-            & rest.above(1e-20);
+            & rest.above(-OUTLINE_TOLERANCE);
         Outline::GLOBE.confine(self, (x, y), answer, is_exact)
     }
 }

@@ -227,17 +227,20 @@ impl<B: Bend> LaneProjection for Circular<B> {
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let (mut height, mut is_image) = (y, y.finite());
+        let (mut across, mut height, mut is_image) = (x, y, y.finite());
         if self.padding != 0.0 {
             let square = y.madd(y, -self.padding);
-            height = L::select(
-                is_off_axes(x, y),
-                square.not_below(1e-30).sqrt().times_sign_of(y),
-                y,
-            );
             is_image = !is_off_axes(x, y) | square.above(1e-30);
+            // In the gap beside the equator, only the two axes belong to the map.
+            let is_nearer_meridian = x.abs().below(y.abs());
+            across = L::select(!is_image & is_nearer_meridian, 0.0, x);
+            height = L::select(
+                is_off_axes(x, y) & is_image,
+                square.sqrt().times_sign_of(y),
+                L::select(is_image | is_nearer_meridian, y, 0.0),
+            );
         }
-        let (answer, is_exact) = self.place(x, height);
+        let (answer, is_exact) = self.place(across, height);
         self.outline
             .confine(self, (x, y), answer, is_exact & is_image)
     }

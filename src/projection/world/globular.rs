@@ -96,7 +96,8 @@ impl LaneProjection for Globular {
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let mut longitude = meridian_through(x * FRAC_2_PI, y * FRAC_2_PI) * FRAC_PI_2;
+        let mut longitude =
+            meridian_through(x * FRAC_2_PI, (y.abs() * FRAC_2_PI).not_above(1.0)) * FRAC_PI_2;
         let mut is_exact = y.abs().below(FRAC_PI_2);
         if self.author == Author::Ortelius {
             let (is_inner, outer) = (longitude.abs().below(FRAC_PI_2), x.abs() + retreat(y));

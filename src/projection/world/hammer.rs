@@ -9,7 +9,7 @@ use crate::geodesy::direction::{Direction, Turn};
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, atan2};
 use crate::parameters::Parameters;
-use crate::projection::outline::Outline;
+use crate::projection::outline::{OUTLINE_TOLERANCE, Outline};
 use crate::projection::{Built, Frame, LaneProjection, vectorised};
 
 pub(super) fn build(parameters: &Parameters, frame: &mut Frame) -> Built {
@@ -92,7 +92,7 @@ impl LaneProjection for Renumbered {
             self,
             (x, y),
             (longitude, latitude),
-            is_off_pole & square.below(4.0),
+            is_off_pole & square.below(4.0 + 4.0 * OUTLINE_TOLERANCE),
         )
     }
 }

@@ -65,7 +65,7 @@ impl LaneProjection for Lagrange {
         let north =
             (on_sphere(Latitude::between_poles(latitude)) - self.origin) * self.divisor.recip();
         let (growth, (sin, cos)) = (
-            exp(north.limited_to(-100.0, 100.0)),
+            exp(north.abs().not_above(100.0)),
             sin_cos(longitude * self.divisor.recip()),
         );
         // cosh + cos, times twice the growth.
@@ -75,7 +75,7 @@ impl LaneProjection for Lagrange {
             latitude,
             (
                 growth * sin * 2.0 * scale,
-                growth.madd(growth, -1.0) * scale,
+                (growth.madd(growth, -1.0) * scale).times_sign_of(north),
             ),
         )
     }
@@ -85,8 +85,10 @@ impl LaneProjection for Lagrange {
         if !self.has_inverse() {
             return (f64::NAN.into(), y);
         }
-        let (east, numerator, denominator) = bipolar_coordinates(x, y);
-        let isometric = ln(numerator / denominator).madd(0.5 * self.divisor, self.origin);
+        let (east, numerator, denominator) = bipolar_coordinates(x, y.abs());
+        let isometric = ln(numerator / denominator)
+            .times_sign_of(y)
+            .madd(0.5 * self.divisor, self.origin);
         self.outline.confine(
             self,
             (x, y),

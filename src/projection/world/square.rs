@@ -141,6 +141,12 @@ fn plot<L: Lanes>([out, across, along]: Vector<L>) -> (L, L) {
     )
 }
 
+/// [`Turn::apply`] with both products rounded, so that a diagonal turn keeps the map's symmetry.
+#[inline(always)]
+fn turned<L: Lanes>(Turn { sin, cos }: Turn, x: L, y: L) -> (L, L) {
+    (x * cos + y * sin, y * cos - x * sin)
+}
+
 /// Across the nearest side of the square.
 #[inline(always)]
 fn mirrored<L: Lanes>(mirrors: L::Mask, (x, y): (L, L)) -> (L, L) {
@@ -163,17 +169,17 @@ impl LaneProjection for Square {
         } else {
             east = east.only_if(out.at_least(-1e-9));
         }
-        let (across, along) = self.on_globe.apply(east, north);
+        let (across, along) = turned(self.on_globe, east, north);
         let mut point = plot([out, across, along]);
         if self.content == Content::Quincunx {
             point = mirrored(out.below(0.0), point);
         }
-        self.on_map.reversed().apply(point.0, point.1)
+        turned(self.on_map.reversed(), point.0, point.1)
     }
 
     #[inline(always)]
     fn inverse<L: Lanes>(&self, x: L, y: L) -> (L, L) {
-        let (x, y) = self.on_map.apply(x, y);
+        let (x, y) = turned(self.on_map, x, y);
         let reach = x.abs().larger(y.abs());
         let (is_south, beyond) = if self.content == Content::Quincunx {
             (
@@ -188,10 +194,11 @@ impl LaneProjection for Square {
             sin_cos_in_quadrant(self.integral.solve(x)),
             sin_cos_in_quadrant(self.integral.solve(y)),
         );
-        let (east, north) = self
-            .on_globe
-            .reversed()
-            .apply(m.0 * delta(n.1 * n.1), n.0 * delta(m.1 * m.1));
+        let (east, north) = turned(
+            self.on_globe.reversed(),
+            m.0 * delta(n.1 * n.1),
+            n.0 * delta(m.1 * m.1),
+        );
         let out = (m.1 * n.1).only_if(beyond.at_most(OUTLINE_TOLERANCE));
         match self.content {
             Content::Hemisphere => place_of([out, east, north]),

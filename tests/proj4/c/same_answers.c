@@ -118,6 +118,38 @@ static void edges_and_leniency(void)
     unsetenv("HOCHWERT_LENIENT");
 }
 
+/* All as PROJ 4.9.3 has them. */
+static void lenient_gaps(void)
+{
+    static const char *const maps[] = {"laea +lat_0=50", "hammer", "tcea", "cea", "aea", "kav7"};
+    projPJ wgs84 = pj_init_plus(WGS84), map;
+    projUV corner = {2.4e7, 2.1e7}, far_pole = {0, -M_HALFPI}, hidden = {3, 0};
+    char definition[80];
+    unsigned index;
+
+    setenv("HOCHWERT_LENIENT", "1", 1);
+    for (index = 0; index < sizeof maps / sizeof *maps; index++) {
+        double x[] = {2.4e7, 1000, 2.4e7}, y[] = {2.1e7, 2000, 2.1e7};
+
+        snprintf(definition, sizeof definition, "+proj=%s +datum=WGS84", maps[index]);
+        map = pj_init_plus(definition);
+        CHECK(pj_transform(map, wgs84, 2, 1, x, y, NULL) == 0 && isnan(x[0] + y[0]) && fabs(x[1]) < 1e-3);
+        CHECK(pj_transform(map, wgs84, 1, 1, x + 2, y + 2, NULL) == 0 && isnan(x[2] + y[2]));
+        CHECK(isnan(pj_inv(corner, map).u + pj_inv(corner, map).v) && pj_errno == 0);
+        pj_free(map);
+    }
+    map = pj_init_plus("+proj=laea +R=6371000");
+    CHECK(pj_inv(corner, map).u == HUGE_VAL && pj_errno == -20);
+    pj_free(map);
+    map = pj_init_plus("+proj=ups +datum=WGS84");
+    CHECK(pj_fwd(far_pole, map).v < -1e22 && pj_errno == 0);
+    pj_free(map);
+    map = pj_init_plus("+proj=geos +h=35785831 +R=6371000");
+    CHECK(NEAR(pj_fwd(hidden, map).u, 663800.5050, 1e-3));
+    unsetenv("HOCHWERT_LENIENT");
+    pj_free(map), pj_free(wgs84);
+}
+
 static void header_names(void)
 {
     char identifier[MAX_TAB_ID] = "";
@@ -136,6 +168,7 @@ int main(void)
     gaps();
     arrays();
     edges_and_leniency();
+    lenient_gaps();
     header_names();
     pj_ctx_free(ctx);
     return verdict();
