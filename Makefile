@@ -33,24 +33,29 @@ PROJ4_COMMANDS := cs2cs proj invproj geod invgeod
 PROJ4_HEADERS := proj_api.h projects.h geodesic.h
 INIT_FILES := esri IGNF nad27 nad83
 
+# What `hochwert env --lenient` leads to: a second drop-in prefix, inside the first.
+LENIENT = $(DROP_IN)/lenient
+# $(call make_lenient,FILE,COPY) changes the mark of src/crs/legacy.rs.
+make_lenient = LC_ALL=C sed 's/\(Hochwert built with leniency \)0/\11/' $1 > $2 && ! cmp -s $1 $2
+
 # Each system sets DROP_IN, and adds its libraries to the lists below.
 include packaging/$(SYSTEM).mk
 
 # What is installed, relative to the prefix.
 PROGRAMS += bin/hochwert$(EXE) $(PROJ4_COMMANDS:%=$(DROP_IN)/bin/%$(EXE))
-PLAIN_FILES += lib/pkgconfig/hochwert.pc $(DROP_IN)/lib/pkgconfig/proj.pc \
+DROP_IN_FILES := lib/pkgconfig/proj.pc $(PROJ4_HEADERS:%=include/%) \
+    $(addprefix share/cmake/PROJ4/,proj4-config.cmake proj4-config-version.cmake)
+PLAIN_FILES += lib/pkgconfig/hochwert.pc $(DROP_IN_FILES:%=$(DROP_IN)/%) $(DROP_IN_FILES:%=$(LENIENT)/%) \
     $(addprefix include/hochwert/,hochwert.h hochwert.f90 $(PROJ4_HEADERS)) \
-    $(addprefix $(DROP_IN)/include/,$(PROJ4_HEADERS)) \
     $(addprefix lib/cmake/hochwert/,hochwert-config.cmake hochwert-config-version.cmake) \
-    $(addprefix $(DROP_IN)/share/cmake/PROJ4/,proj4-config.cmake proj4-config-version.cmake) \
     $(addprefix $(DROP_IN)/share/proj/,epsg $(INIT_FILES) proj_def.dat BETA2007.gsb NOTICE) \
     $(addprefix share/doc/hochwert/,LICENSE-APACHE LICENSE-MIT NOTICE)
 FILES := $(PROGRAMS) $(LINKS) $(PLAIN_FILES)
 FOLDERS := $(sort $(dir $(FILES)))
 # The folders that no other package uses, the deepest first.
-OWN_FOLDERS := $(addprefix $(DROP_IN)/,lib/pkgconfig lib/proj5-7 lib include bin share/proj \
-    share/cmake/PROJ4 share/cmake share) $(DROP_IN) lib/hochwert lib/cmake/hochwert \
-    include/hochwert share/doc/hochwert
+OWN_FOLDERS := $(foreach root,$(LENIENT) $(DROP_IN),$(addprefix $(root)/,lib/pkgconfig lib/proj5-7 \
+    lib include bin share/proj share/cmake/PROJ4 share/cmake share) $(root)) \
+    lib/hochwert lib/cmake/hochwert include/hochwert share/doc/hochwert
 
 # The user's paths reach the shell in variables, so they may hold blanks and quotes.
 # Not every shell expands the tilde in PREFIX=~/DIR.
@@ -59,9 +64,18 @@ export INSTALL_ROOT := $(DESTDIR)$(call expand_tilde,$(PREFIX))
 export DIST_FOLDER := $(call expand_tilde,$(DISTDIR))
 
 POINTER_SIZE = $(shell echo __SIZEOF_POINTER__ | $(or $(GCC),$(CC)) -E -P -)
-# $(call fill_in,TEMPLATE,FILE,LIBRARY,VERSION)
+# $(call fill_in,TEMPLATE,FILE,LIBRARY,VERSION,UP)
 fill_in = sed -e 's/@VERSION@/$4/' -e 's/@SYSTEM_LIBS@/$(SYSTEM_LIBS)/' \
-    -e 's/@POINTER_SIZE@/$(POINTER_SIZE)/' -e 's,@LIBRARY@,$3,' packaging/$1.in > $(STAGE)/$2
+    -e 's/@POINTER_SIZE@/$(POINTER_SIZE)/' -e 's,@LIBRARY@,$3,' -e 's,@UP@,$5,' \
+    packaging/$1.in > $(STAGE)/$2
+
+# $(call stage_drop_in,ROOT,LIBRARY,UP), where UP leads from ROOT to the commands and the data.
+define stage_drop_in
+cp $(PROJ4_HEADERS:%=include/%) $(STAGE)/$1/include
+$(call fill_in,proj.pc,$1/lib/pkgconfig/proj.pc,,$(VERSION),$3)
+$(call fill_in,proj4-config.cmake,$1/share/cmake/PROJ4/proj4-config.cmake,$2,,$3)
+$(call fill_in,version.cmake,$1/share/cmake/PROJ4/proj4-config-version.cmake,,4.9.3)
+endef
 
 all: $(STAGE).stamp
 
@@ -80,18 +94,16 @@ $(STAGE).stamp: $(LIBRARIES) $(FORTRAN_MODULE) $(RECIPES) $(wildcard LICENSE-*)
 	cp $(BUILT)/hochwert$(EXE) $(STAGE)/bin
 	cp $(PROJ4_COMMANDS:%=$(BUILT)/%$(EXE)) $(STAGE)/$(DROP_IN)/bin
 	cp include/*.h $(FORTRAN_MODULE) $(STAGE)/include/hochwert
-	cp $(addprefix include/,$(PROJ4_HEADERS)) $(STAGE)/$(DROP_IN)/include
 	cp $(BUILT)/epsg $(addprefix data/proj/,$(INIT_FILES) proj_def.dat) data/BETA2007.gsb \
 	    $(STAGE)/$(DROP_IN)/share/proj
 	cp data/README.md $(STAGE)/$(DROP_IN)/share/proj/NOTICE
 	cp data/README.md $(STAGE)/share/doc/hochwert/NOTICE
 	cp LICENSE-APACHE LICENSE-MIT $(STAGE)/share/doc/hochwert
 	$(call fill_in,hochwert.pc,lib/pkgconfig/hochwert.pc,,$(VERSION))
-	$(call fill_in,proj.pc,$(DROP_IN)/lib/pkgconfig/proj.pc,,$(VERSION))
 	$(call fill_in,hochwert-config.cmake,lib/cmake/hochwert/hochwert-config.cmake,$(NATIVE_LIBRARY),)
 	$(call fill_in,version.cmake,lib/cmake/hochwert/hochwert-config-version.cmake,,$(VERSION))
-	$(call fill_in,proj4-config.cmake,$(DROP_IN)/share/cmake/PROJ4/proj4-config.cmake,$(PROJ_LIBRARY),)
-	$(call fill_in,version.cmake,$(DROP_IN)/share/cmake/PROJ4/proj4-config-version.cmake,,4.9.3)
+	$(call stage_drop_in,$(DROP_IN),$(PROJ_LIBRARY),)
+	$(call stage_drop_in,$(LENIENT),../$(LENIENT_LIBRARY),/..)
 	$(stage_system_files)
 	$(STRIP) $(STRIP_FLAGS) $(addprefix $(STAGE)/,$(PROGRAMS))
 	touch $@

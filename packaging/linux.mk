@@ -30,9 +30,14 @@ $(LINKED)/libhochwert.a: $(LINKED)/hochwert.o
 	    $< $(LINKED)/libhochwert.o
 	rm -f $@ && $(CROSS)ar rcs $@ $(LINKED)/libhochwert.o
 
-# Cargo's shared library has no soname, and we need four.
-$(SHARED_LIBRARIES): $(LINKED)/hochwert.o
+$(LINKED)/hochwert-lenient.o: $(LINKED)/hochwert.o
+	$(call make_lenient,$<,$@)
+
+# Cargo's shared library has no soname, and we need five.
+$(STRICT_LIBRARIES): $(LINKED)/hochwert.o
+$(LINKED)/$(LENIENT_NAME): $(LINKED)/hochwert-lenient.o
+$(SHARED_LIBRARIES):
 	$(RELEASE_SOURCE)
 	$(CC) -shared -fPIC -o $@ -Wl,-soname,$(@F) -Wl,--version-script,$(LINKED)/exports.map \
 	    -Wl,--gc-sections,--as-needed,-z,relro,-z,now,-z,noexecstack,-z,defs \
-	    $(LDFLAGS) $@.c $(if $(GLIBC),packaging/atfork.c) $< -lgcc_s $(SYSTEM_LIBS)
+	    $(LDFLAGS) $@.c $(if $(GLIBC),packaging/atfork.c) $^ -lgcc_s $(SYSTEM_LIBS)

@@ -17,9 +17,11 @@ $(LINKED)/exports: $(CARGO_STAMP) $(RECIPES)
 $(LINKED)/libhochwert.a: $(LINKED)/exports
 	cp $(BUILT)/libhochwert.a $@
 
+$(STRICT_LIBRARIES): $(LINKED)/libhochwert.a
+$(LINKED)/$(LENIENT_NAME): $(LINKED)/libhochwert-lenient.a
 # A program refuses a library whose version is below that of the one that it was linked with.
 $(SHARED_LIBRARIES): $(LINKED)/exports
 	$(RELEASE_SOURCE)
 	$(CC) -arch $(APPLE_MACHINE) -dynamiclib -o $@ -install_name @rpath/$(@F) \
 	    -compatibility_version 30 -current_version 30 -Wl,-exported_symbols_list,$<,-dead_strip \
-	    $$(sed 's/^/-Wl,-u,/' $<) $(LDFLAGS) $@.c $(BUILT)/libhochwert.a $(SYSTEM_LIBS)
+	    $$(sed 's/^/-Wl,-u,/' $<) $(LDFLAGS) $@.c $(filter %.a,$^) $(SYSTEM_LIBS)

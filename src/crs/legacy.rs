@@ -5,9 +5,23 @@ use crate::error::Error;
 use crate::files::Files;
 use crate::parameters::split_definition;
 
-/// `HOCHWERT_LENIENT=1` asks for all of PROJ.4's leniency.
+/// The Makefile and `hochwert replace` make a library lenient by changing this digit to 1 in its
+/// file, and the doctor reads it there.
+static MARK: [u8; 30] = *b"Hochwert built with leniency 0";
+
+/// The text of the mark, and its digit in the running code.
+pub(crate) fn leniency_mark() -> (&'static [u8], u8) {
+    // The compiler must not know the digit.
+    let [text @ .., digit] = std::hint::black_box(&MARK);
+    (text, *digit)
+}
+
+/// Whether to have all of PROJ.4's leniency. `HOCHWERT_LENIENT`, if 0 or 1, beats the mark.
 pub(crate) fn is_lenient() -> bool {
-    std::env::var_os("HOCHWERT_LENIENT").is_some_and(|value| value == "1")
+    match std::env::var_os("HOCHWERT_LENIENT") {
+        Some(value) if value == "0" || value == "1" => value == "1",
+        _ => leniency_mark().1 == b'1',
+    }
 }
 
 impl Crs {

@@ -24,6 +24,8 @@ pub(crate) use datum::{Datum, Shift};
 pub(crate) use figure::{read_ellipsoid, read_unit};
 pub(crate) use init_file::forget_init_files;
 pub(crate) use legacy::is_lenient;
+#[cfg(feature = "cli")]
+pub(crate) use legacy::leniency_mark;
 pub(crate) use registered::Identity;
 pub(crate) use unused::warnings as unused_warnings;
 

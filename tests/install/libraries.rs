@@ -47,7 +47,14 @@ fn all_libraries_give_the_same_symbols_and_no_others() {
     let exports = symbols("-D", "lib/libhochwert.so");
     assert!(exports.contains("pj_transform\n") && !exports.contains("sqlite"));
     assert_eq!(symbols("-g", "lib/libhochwert.a"), exports);
-    for soname in ["libproj.so.0", "libproj.so.9", "libproj.so.12"] {
+    let lenient = format!("{DROP_IN}/lenient/lib/libproj.a");
+    assert_eq!(symbols("-g", &lenient), exports);
+    for soname in [
+        "libproj.so.0",
+        "libproj.so.9",
+        "libproj.so.12",
+        "libproj-lenient.so.12",
+    ] {
         let file = format!("{DROP_IN}/lib/{soname}");
         assert_eq!(
             dynamic_entries(&installed().join(&file), "SONAME"),
