@@ -4,77 +4,62 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fmt, io};
 
-use object::Architecture;
-
 use super::binary::Binary;
-use super::releases::{self, Release, Served};
-use super::{Prefix, Shell, interface};
+use super::loader::{self, Want};
+use super::obstacles::{self, Checks, imports, listed};
+use super::prescription::Prescription;
+use super::{Mode, Prefix, interface, map_software, releases};
 
-/// A program gets its own copy of these, in the size that they had when it was linked.
-const TABLES: [&str; 5] = [
-    "pj_list",
-    "pj_ellps",
-    "pj_datums",
-    "pj_units",
-    "pj_prime_meridians",
-];
+const STRICTNESS: &str = "a point outside every grid or beyond a map's outline is an error";
+const WHO_NEEDS_LENIENCY: &str = "whatever draws maps or warps rasters needs leniency";
 
-/// These gained a context argument in 4.8, which kept the soname.
-const CHANGED_IN_4_8: [&str; 3] = ["pj_apply_gridshift", "pj_param", "pj_ell_set"];
-
-const STRICTNESS: &str = "a point outside every grid or beyond a map's outline is an error; \
-                          HOCHWERT_LENIENT=1 lets it pass as PROJ.4 did";
+/// A label and its text.
+pub(super) type Line = (&'static str, String);
 
 /// The findings, which print as a label and a text on each line.
 #[derive(Default)]
 pub struct Diagnosis {
-    lines: Vec<(&'static str, String)>,
+    lines: Vec<Line>,
     obstacles: Vec<String>,
-}
-
-/// One of PROJ's libraries, as a file asks for it.
-struct Want {
-    name: String,
-    release: Release,
-    /// The run path would lead to the old library whatever `LD_LIBRARY_PATH` says.
-    is_bound: bool,
+    /// The libraries for which we are to stand in.
+    wants: Vec<Want>,
+    /// Those of Hochwert that are compiled in, or come as `libhochwert`.
+    parts: Vec<Mode>,
 }
 
 /// Examines a program or library and those that it loads. A bare name is also sought in `PATH`.
 pub fn diagnose(file: &Path, prefix: Option<&Prefix>) -> io::Result<Diagnosis> {
-    let files = Binary::read(&on_path(file))?.with_dependencies();
+    let (files, unread) = loader::with_dependencies(Binary::read(&on_path(file))?);
     let program = &files[0];
+    let ours = prefix.and_then(|prefix| library_for(program, prefix));
+    let software = files.iter().find_map(map_software::of_file);
+    let checks = Checks {
+        files: &files,
+        ours: ours.as_ref(),
+        env: match software {
+            Some(_) => "hochwert env --lenient",
+            None => "hochwert env",
+        },
+    };
     let mut diagnosis = Diagnosis::default();
-    diagnosis.say(
-        "file",
-        format!("{}, {}", program.path.display(), platform(program)),
-    );
-    let mut wants = Vec::new();
-    for client in &files {
-        wants.extend(diagnosis.examine(client, program, prefix));
-    }
-    if wants.is_empty() && diagnosis.obstacles.is_empty() {
-        let is_native = |name: &String| name.contains("hochwert");
-        if files
-            .iter()
-            .any(|file| file.libraries.iter().any(is_native))
-        {
-            diagnosis.say("wants", "libhochwert: it runs on Hochwert already");
-            return Ok(diagnosis);
-        }
-        let reason = "neither it nor a library found for it uses PROJ's old interface";
-        diagnosis.obstacles.push(reason.into());
+    let (path, platform) = (program.path.display(), program.platform());
+    diagnosis.say("file", format!("{path}, {platform}"));
+    diagnosis.examine_all(&checks);
+    // Most DLLs are those of Windows itself.
+    if !unread.is_empty() && !program.is_for_windows {
+        let text = format!("not found, and so not examined: {}", listed(&unread));
+        diagnosis.say("note", text);
     }
     if diagnosis.runs() {
-        let differences = wants.iter().flat_map(|want| want.release.differences);
-        for &difference in differences
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .chain([&STRICTNESS])
-        {
-            diagnosis.say("differs", difference);
-        }
-        diagnosis.prescribe(program, &wants, prefix);
+        diagnosis.tell_differences(software);
+        let prescription = Prescription {
+            program,
+            prefix: prefix.filter(|_| ours.is_some()),
+            wants: &diagnosis.wants,
+            needs_leniency: software.is_some(),
+            has_strict_part: diagnosis.parts.contains(&Mode::Strict),
+        };
+        diagnosis.lines.extend(prescription.lines());
     }
     Ok(diagnosis)
 }
@@ -85,43 +70,14 @@ fn on_path(file: &Path) -> PathBuf {
     places.find(|place| place.is_file()).unwrap_or(file.into())
 }
 
-fn processor(binary: &Binary) -> &'static str {
-    match binary.architecture {
-        Architecture::X86_64 => "x86_64",
-        Architecture::I386 => "i686",
-        Architecture::Aarch64 => "aarch64",
-        _ => "another processor",
-    }
-}
-
-/// As in the names of our packages.
-fn platform(binary: &Binary) -> String {
-    let system = if binary.is_for_windows {
-        "windows"
-    } else {
-        "linux"
-    };
-    format!("{}-{system}", processor(binary))
-}
-
-fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
-    const SHOWN: usize = 12;
-    let names: Vec<&str> = names.into_iter().map(String::as_str).collect();
-    match names.len() {
-        ..=SHOWN => names.join(", "),
-        count => format!("{} and {} more", names[..SHOWN].join(", "), count - SHOWN),
-    }
-}
-
 /// Our library in the prefix, if it is for the platform of `program`.
-fn library_for(program: &Binary, prefix: Option<&Prefix>) -> Option<Binary> {
-    let file = if program.is_for_windows {
-        "bin/proj.dll"
-    } else {
-        "lib/libproj.so.12"
+fn library_for(program: &Binary, prefix: &Prefix) -> Option<Binary> {
+    let file = match program.is_for_windows {
+        true => releases::STRICT_DLL,
+        false => releases::STRICT_SO,
     };
-    let library = Binary::read(&prefix?.path(file)).ok()?;
-    (library.architecture == program.architecture).then_some(library)
+    let library = Binary::read(&prefix.path(file)).ok()?;
+    (library.platform() == program.platform()).then_some(library)
 }
 
 impl Diagnosis {
@@ -134,207 +90,144 @@ impl Diagnosis {
         self.lines.push((label, text.into()));
     }
 
-    /// Reports on one file, and returns the libraries for which we are to stand in.
-    fn examine(&mut self, client: &Binary, program: &Binary, prefix: Option<&Prefix>) -> Vec<Want> {
-        let wanted = |name: &String| {
-            Some(Want {
-                name: name.clone(),
-                release: releases::of_library(name)?,
-                is_bound: client.has_binding_run_path || program.has_binding_run_path,
-            })
-        };
-        let mut wants: Vec<Want> = client.libraries.iter().filter_map(wanted).collect();
-        let is_linked = !wants.is_empty();
-        if !is_linked && client.own_copy.is_none() {
-            wants.extend(client.mentioned.iter().filter_map(wanted));
+    fn examine_all(&mut self, checks: &Checks) {
+        let program = &checks.files[0];
+        let is_proj = program.is_library && releases::of_library(&program.name()).is_some();
+        if is_proj && program.mode().is_none() {
+            let reason = "this is PROJ itself; name a program or library that uses it, \
+                          or put Hochwert in its place with `hochwert replace`";
+            return self.obstacles.push(reason.into());
         }
+        for client in checks.files {
+            self.examine(client, checks);
+        }
+        let uses_us = !self.wants.is_empty() || !self.parts.is_empty();
+        for client in checks.files {
+            self.obstacles
+                .extend(checks.mixture(client).filter(|_| uses_us));
+            // A PROJ that a library keeps to itself does not get in our way.
+            let is_apart = uses_us && !client.definitions.contains_key("pj_transform");
+            match checks.compiled_in(client) {
+                Some(_) if is_apart => {
+                    let path = client.path.display();
+                    self.say(
+                        "note",
+                        format!("{path} has a PROJ of its own, and keeps it"),
+                    );
+                }
+                obstacle => self.obstacles.extend(obstacle),
+            }
+        }
+        if !uses_us && self.runs() {
+            let reason = "neither it nor a library found for it uses PROJ's old interface";
+            self.obstacles.push(reason.into());
+        }
+    }
+
+    fn examine(&mut self, client: &Binary, checks: &Checks) {
+        let program = &checks.files[0];
+        let wants = loader::wants(client, program);
+        let native = client.libraries.iter().find(|name| loader::is_native(name));
         // Other libraries have names such as `pj_init` too.
-        if wants.is_empty() && client.own_copy.is_none() {
-            return wants;
+        if wants.is_empty() && native.is_none() && client.engine.is_none() {
+            return;
         }
         if client.path != program.path {
             self.say("through", client.path.display().to_string());
         }
-        if let Some(release) = client.own_copy.as_ref().filter(|_| !is_linked) {
-            self.obstacles.push(format!(
-                "PROJ ({release}) is compiled in, so no library can take its place; \
-                 rebuild it after `hochwert env`"
-            ));
-            return wants;
+        if let Some(mode) = client.mode() {
+            self.say("mode", format!("{mode}: Hochwert is in this file"));
+            self.parts.push(mode);
         }
-        let how = if is_linked {
-            ""
-        } else {
-            ", which it seems to open while it runs"
-        };
+        if let Some(name) = native {
+            self.say("mode", format!("strict: it runs on Hochwert, as {name}"));
+            self.parts.push(Mode::Strict);
+        }
         for want in &wants {
-            self.say(
-                "wants",
-                format!("{} ({}){how}", want.name, want.release.name),
-            );
+            self.describe(want);
         }
-        let has_modern = wants
-            .iter()
-            .any(|want| want.release.served == Served::Never);
-        wants.retain(|want| want.release.served != Served::Never);
-        if is_linked {
-            self.check_imports(client, has_modern, !wants.is_empty());
-            self.check_layouts(client, &wants, prefix);
-        } else {
-            self.say("imports", "unknown, since it looks them up while it runs");
+        match wants.first() {
+            Some(want) if want.is_linked => self.examine_imports(client, &wants, checks),
+            Some(_) => self.say("imports", "unknown, since it looks them up while it runs"),
+            None => {}
         }
-        wants
+        for want in wants {
+            let is_new = self.wants.iter().all(|known| known.name != want.name);
+            if is_new && want.release.stand_in.is_some() {
+                self.wants.push(want);
+            }
+        }
     }
 
-    fn check_imports(&mut self, client: &Binary, has_modern: bool, has_old: bool) {
-        let (modern, old): (Vec<_>, Vec<_>) =
-            (client.imports.iter()).partition(|name| interface::is_of_proj_h(name));
-        let lacking: Vec<_> = old
-            .iter()
-            .copied()
-            .filter(|name| !interface::is_served(name))
-            .collect();
+    fn describe(&mut self, want: &Want) {
+        let how = match want.is_linked {
+            true => "",
+            false => ", which it seems to open while it runs",
+        };
+        let release = want.release.name;
+        self.say("wants", format!("{} ({release}){how}", want.name));
+        if let Some(mode) = want.mode {
+            let file = want.found.as_deref().unwrap_or(want.name.as_ref());
+            self.say("mode", format!("{mode}: {} is Hochwert", file.display()));
+        }
+    }
+
+    fn examine_imports(&mut self, client: &Binary, wants: &[Want], checks: &Checks) {
+        let modern = imports(client, interface::is_of_proj_h);
+        let has_old = wants.iter().any(|want| want.release.stand_in.is_some());
         if has_old {
-            self.say("imports", format!("{} of the old interface", old.len()));
-            self.say(
-                "lacking",
-                if lacking.is_empty() {
-                    "none".into()
-                } else {
-                    listed(lacking.clone())
-                },
-            );
-            if !lacking.is_empty() {
-                self.obstacles
-                    .push(format!("Hochwert lacks {}", listed(lacking)));
+            let count = client.imports.len() - modern.len();
+            self.say("imports", format!("{count} of the old interface"));
+            match &obstacles::lacking(client)[..] {
+                [] => self.say("lacking", "none"),
+                lacking => self.say("lacking", listed(lacking)),
             }
+            self.obstacles.extend(checks.of_client(client, wants));
         }
         match modern.is_empty() {
             true => self.say("proj.h", "not needed"),
-            false => self.say("proj.h", format!("needed for {}", listed(modern.clone()))),
+            false => self.say("proj.h", format!("needed for {}", listed(&modern))),
         }
-        if has_old && !has_modern && !modern.is_empty() {
-            self.obstacles.push(
-                "it takes proj.h from the same library, and Hochwert has only the old interface; \
-                 rebuild it beside a modern PROJ, as \"Moving from PROJ.4\" shows"
-                    .into(),
-            );
-        } else if !has_old {
+        let has_other_layout = |want: &Want| {
+            let is_older = want.release.stand_in != releases::REFERENCE.stand_in;
+            want.release.has_both_interfaces() || (client.is_for_windows && is_older)
+        };
+        if !has_old {
             self.say("note", "that PROJ has no old interface, and stays as it is");
+        } else if obstacles::may_be_for_4_7(client, wants) {
+            let text = "if it was built for 4.7 or older, it must use proj_api.h only";
+            self.say("note", text);
+        } else if (wants.iter())
+            .any(|want| want.release.stand_in.is_some() && has_other_layout(want))
+        {
+            let text = "PJ has 4.9.3's layout, so it must use proj_api.h only";
+            self.say("note", text);
         }
     }
 
-    fn check_layouts(&mut self, client: &Binary, wants: &[Want], prefix: Option<&Prefix>) {
-        let is_oldest = wants
-            .iter()
-            .any(|want| want.name.starts_with("libproj.so.0"));
-        let knows_contexts = client.imports.iter().any(|name| name.contains("ctx"));
-        let changed =
-            (client.imports.iter()).filter(|name| CHANGED_IN_4_8.contains(&name.as_str()));
-        if is_oldest && !knows_contexts && changed.clone().count() > 0 {
-            self.obstacles.push(format!(
-                "it seems built for 4.7, where {} took no context; rebuild it after `hochwert env`",
-                listed(changed)
-            ));
-        } else if is_oldest && !knows_contexts {
-            self.say(
-                "note",
-                "if it was built for 4.7 or older, it must use proj_api.h only",
-            );
+    fn tell_differences(&mut self, software: Option<&str>) {
+        let differences = self.wants.iter().flat_map(|want| want.release.differences);
+        for &difference in differences.collect::<BTreeSet<_>>() {
+            self.say("differs", difference);
         }
-        let older_on_windows = ["libproj-0", "libproj-9"];
-        if wants.iter().any(|want| {
-            older_on_windows
-                .iter()
-                .any(|old| want.name.starts_with(old))
-        }) {
-            self.say(
-                "note",
-                "on Windows PJ has 4.9.3's layout, so it must use proj_api.h only",
-            );
-        }
-        if wants
-            .iter()
-            .any(|want| want.release.served == Served::OnRequest)
-        {
-            self.say(
-                "note",
-                "PJ has 4.9.3's layout, so it must use proj_api.h only",
-            );
-        }
-        let Some(ours) = library_for(client, prefix) else {
-            return;
-        };
-        for table in TABLES {
-            if client
-                .definitions
-                .get(table)
-                .is_some_and(|size| Some(size) < ours.definitions.get(table))
-            {
-                self.obstacles.push(format!(
-                    "it keeps a copy of {table} that is too short for ours, and would read past \
-                     its end; relink it after `hochwert env`"
-                ));
-            }
-        }
-    }
-
-    fn prescribe(&mut self, program: &Binary, wants: &[Want], prefix: Option<&Prefix>) {
-        let installed = prefix.filter(|_| library_for(program, prefix).is_some());
-        if installed.is_none() {
-            let package = platform(program);
-            self.say(
-                "first",
-                format!("unpack the package for {package}, here called PREFIX"),
-            );
-        }
-        let path = |relative: &str| match installed {
-            Some(prefix) => prefix.path(relative).display().to_string(),
-            None if program.is_for_windows => format!("PREFIX\\{}", relative.replace('/', "\\")),
-            None => format!("PREFIX/lib/hochwert/proj4/{relative}"),
-        };
-        if program.is_for_windows {
-            // Windows looks in the program's folder first.
-            for name in wants.iter().map(|want| &want.name).collect::<BTreeSet<_>>() {
-                let copy = program.folder().join(name);
-                self.say(
-                    "run",
-                    format!("copy \"{}\" \"{}\"", path("bin/proj.dll"), copy.display()),
-                );
-            }
-            self.say(
-                "note",
-                "keep the old DLL under another name, then start the program as before",
-            );
+        let of_wants = self.wants.iter().map(|want| want.mode);
+        let modes = Vec::from_iter(of_wants.chain(self.parts.iter().copied().map(Some)));
+        let lenient = (modes.iter().filter(|&&mode| mode == Some(Mode::Lenient))).count();
+        if lenient == modes.len() {
             return;
         }
-        let folder = |want: &Want| match want.release.served {
-            Served::OnRequest => path("lib/proj5-7"),
-            _ => path("lib"),
-        };
-        let folders: BTreeSet<_> = wants.iter().map(folder).collect();
-        let folders = Vec::from_iter(folders).join(":");
-        let mut command = format!("LD_LIBRARY_PATH={}", Shell::Sh.quoted(&folders));
-        if let Some(want) = wants
-            .iter()
-            .find(|want| want.is_bound || want.name.contains('/'))
-        {
-            let name = want.name.rsplit('/').next().unwrap_or_default();
-            let file = format!("{}/{name}", folder(want));
-            if file.contains(' ') {
-                self.say(
-                    "first",
-                    "move the prefix to a path without blanks, for LD_PRELOAD",
-                );
-            }
-            command += &format!(" LD_PRELOAD={}", Shell::Sh.quoted(&file));
+        if lenient > 0 {
+            let text = "not all of these are lenient, and on Linux the first to load serves all";
+            self.say("note", text);
         }
-        let file = Path::new(".").join(&program.path);
-        let start = match program.is_library {
-            true => "PROGRAM".into(),
-            false => Shell::Sh.quoted(&file.to_string_lossy()),
+        let advice = match software {
+            Some(software) => format!(", and this looks like {software}"),
+            None => {
+                self.say("differs", STRICTNESS);
+                ": set HOCHWERT_LENIENT=1, or give `hochwert env` or `replace` --lenient".into()
+            }
         };
-        self.say("run", format!("{command} {start}"));
+        self.say("maps", format!("{WHO_NEEDS_LENIENCY}{advice}"));
     }
 }
 

@@ -5,42 +5,25 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::Prefix;
-
-const LIST_SEPARATOR: &str = if cfg!(windows) { ";" } else { ":" };
-
-/// The syntax of a script.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Shell {
-    /// sh, bash, zsh and their kin.
-    Sh,
-    /// fish.
-    Fish,
-    /// PowerShell.
-    PowerShell,
-}
-
-/// What goes before the present value of a variable, or takes its place.
-enum Value {
-    Folders(Vec<String>),
-    Flags(Vec<String>),
-    Whole(String),
-}
+use super::releases::{self, LENIENT_SO, STRICT_SO};
+use super::shell::{LIST_SEPARATOR, Value, is_plain};
+use super::{Mode, Prefix, Shell};
 
 /// The commands that set the variables, and keep what they already hold.
-pub fn script(prefix: &Prefix, shell: Shell) -> io::Result<String> {
-    let lines = variables(prefix)?.into_iter();
+pub fn script(prefix: &Prefix, mode: Mode, shell: Shell) -> io::Result<String> {
+    let lines = variables(prefix, mode)?.into_iter();
     Ok(lines
         .map(|(name, value)| shell.set(name, value) + "\n")
         .collect())
 }
 
-fn variables(prefix: &Prefix) -> io::Result<Vec<(&'static str, Value)>> {
+fn variables(prefix: &Prefix, mode: Mode) -> io::Result<Vec<(&'static str, Value)>> {
+    let root = prefix.root_for(mode)?;
     // Every tool knows /usr already, and would now prefer it to the user's own folders.
     let native = (prefix.native.as_deref()).filter(|&root| root != Path::new("/usr"));
     let in_both = |folder: &str, native_folder: &str| -> io::Result<Vec<String>> {
         let native = native.map(|root| root.join(native_folder).components().collect());
-        [prefix.path(folder)]
+        [root.join(folder).components().collect()]
             .into_iter()
             .chain(native)
             .map(text)
@@ -60,7 +43,8 @@ fn variables(prefix: &Prefix) -> io::Result<Vec<(&'static str, Value)>> {
             folders(&in_both("lib/pkgconfig", "lib/pkgconfig")?),
         ),
         ("CMAKE_PREFIX_PATH", folders(&in_both("", "")?)),
-        ("PROJ_DIR", Value::Whole(text(prefix.path(""))?)),
+        ("PROJ_DIR", Value::Whole(text(root.clone())?)),
+        ("CONFIGURE_ARGS", for_mkmf(&headers[0], &libraries[0], mode)),
     ];
     let (compile, mut link) = (
         vec![format!("-I{}", headers[0])],
@@ -73,9 +57,14 @@ fn variables(prefix: &Prefix) -> io::Result<Vec<(&'static str, Value)>> {
             true => "DYLD_LIBRARY_PATH",
             false => "LD_LIBRARY_PATH",
         };
+        // The lenient folder lacks the old sonames, which existing programs ask for.
+        let mut loaded = libraries.clone();
+        if mode == Mode::Lenient {
+            loaded.insert(1, text(prefix.path("lib"))?);
+        }
         // The linker writes the run path into the program, which then starts in any shell.
         variables.extend([
-            (loader_path, folders(&libraries)),
+            (loader_path, folders(&loaded)),
             ("LD_RUN_PATH", folders(&libraries)),
         ]);
         link.extend(
@@ -100,6 +89,26 @@ fn variables(prefix: &Prefix) -> io::Result<Vec<(&'static str, Value)>> {
     Ok(variables)
 }
 
+/// Ruby's mkmf heeds no other variable. A `--with-opt-dir` of the user stays in force.
+fn for_mkmf(headers: &str, libraries: &str, mode: Mode) -> Value {
+    let mut flags = vec![
+        format!("--with-opt-include={}", Shell::Sh.quoted(headers)),
+        format!("--with-opt-lib={}", Shell::Sh.quoted(libraries)),
+    ];
+    // It searches Ruby's own folder before all others, and a system's Ruby shares that with PROJ.
+    // So ours is named ahead of `-lproj`, in the one setting that is empty and reaches every link.
+    if cfg!(target_os = "linux") {
+        let library = releases::file_name(match mode {
+            Mode::Strict => STRICT_SO,
+            Mode::Lenient => LENIENT_SO,
+        });
+        flags.push(format!(
+            "--with-arch-flag=-Wl,--push-state,--as-needed,-l:{library},--pop-state"
+        ));
+    }
+    Value::LastFlags(flags)
+}
+
 fn text(folder: PathBuf) -> io::Result<String> {
     match folder.to_str() {
         Some(text) if !text.contains(LIST_SEPARATOR) => Ok(text.into()),
@@ -108,60 +117,4 @@ fn text(folder: PathBuf) -> io::Result<String> {
             folder.display()
         ))),
     }
-}
-
-fn is_plain(text: &str) -> bool {
-    (text.chars()).all(|character| character.is_alphanumeric() || "/._-+".contains(character))
-}
-
-impl Shell {
-    fn set(self, name: &str, value: Value) -> String {
-        let (words, separator) = match value {
-            Value::Folders(folders) => (folders, LIST_SEPARATOR),
-            Value::Flags(flags) => (flags, " "),
-            Value::Whole(text) => (vec![text], ""),
-        };
-        let new = self.quoted(&words.join(separator));
-        match self {
-            Self::Sh if separator.is_empty() => format!("export {name}={new}"),
-            // MSYS2 and Cygwin hold this one variable in the manner of Unix.
-            Self::Sh if cfg!(windows) && name == "PATH" => {
-                format!("export PATH=\"$(cygpath {new}):$PATH\"")
-            }
-            Self::Sh => format!("export {name}={new}\"${{{name}:+{separator}${name}}}\""),
-            Self::Fish if separator.is_empty() => format!("set -gx {name} {new};"),
-            // fish exports a list with colons if its name ends in PATH, and else with blanks.
-            Self::Fish => format!("set -gx {name} {new} ${name};"),
-            Self::PowerShell if separator.is_empty() => format!("$env:{name} = {new}"),
-            Self::PowerShell => format!(
-                "$env:{name} = {new} + $(if ($env:{name}) {{ '{separator}' + $env:{name} }})"
-            ),
-        }
-    }
-
-    /// `text` as one word that the shell leaves alone.
-    pub(super) fn quoted(self, text: &str) -> String {
-        match self {
-            Self::Sh if is_plain(text) && !text.is_empty() => text.into(),
-            Self::Sh => format!("'{}'", text.replace('\'', r"'\''")),
-            Self::Fish => format!("'{}'", text.replace('\\', r"\\").replace('\'', r"\'")),
-            Self::PowerShell if text.is_ascii() => format!("'{}'", text.replace('\'', "''")),
-            // PowerShell decodes our output by the console's code page, so all must be ASCII.
-            Self::PowerShell => {
-                let escaped = text.encode_utf16().map(|unit| match u8::try_from(unit) {
-                    Ok(byte @ (b'"' | b'$' | b'`')) => format!("`{}", char::from(byte)),
-                    Ok(byte @ ..=0x7f) => char::from(byte).into(),
-                    _ => format!("$([char]{unit:#x})"),
-                });
-                format!("\"{}\"", escaped.collect::<String>())
-            }
-        }
-    }
-}
-
-#[test]
-fn powershell_gets_ascii_and_expands_nothing() {
-    let quoted = |text| Shell::PowerShell.quoted(text);
-    assert_eq!(quoted(r"C:\Jo's $geo"), r"'C:\Jo''s $geo'");
-    assert_eq!(quoted(r"C:\Müller\$x"), r#""C:\M$([char]0xfc)ller\`$x""#);
 }

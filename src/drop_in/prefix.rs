@@ -1,10 +1,33 @@
 //! The installed drop-in prefix.
 
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+use super::binary::failure;
 
 /// Where the drop-in stands on Unix, apart from a modern PROJ. On Windows it is the whole prefix.
 const DROP_IN: &str = "lib/hochwert/proj4";
+
+/// The prefix inside the drop-in whose `libproj` is the lenient library.
+const LENIENT: &str = "lenient";
+
+/// What a library does with a point that PROJ.4 let pass, if no variable says otherwise.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    /// The point fails.
+    Strict,
+    /// It gets PROJ.4's value.
+    Lenient,
+}
+
+impl fmt::Display for Mode {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Strict => "strict",
+            Self::Lenient => "lenient",
+        })
+    }
+}
 
 /// The folders of an installation, as absolute paths.
 pub struct Prefix {
@@ -17,7 +40,7 @@ pub struct Prefix {
 impl Prefix {
     /// The installation in `folder`, or else the one that this program is part of.
     pub fn locate(folder: Option<&Path>) -> io::Result<Self> {
-        let root = match folder {
+        let mut root = match folder {
             Some(folder) => std::path::absolute(folder)?,
             None => {
                 let mut program = std::env::current_exe()?;
@@ -29,6 +52,10 @@ impl Prefix {
             }
         };
         let has_drop_in = |folder: &Path| folder.join("include/proj_api.h").is_file();
+        // `PROJ_DIR` may name the lenient prefix, which must not pass for the strict one.
+        if root.ends_with(LENIENT) && root.parent().is_some_and(has_drop_in) {
+            root.pop();
+        }
         if has_drop_in(&root.join(DROP_IN)) {
             Ok(Self {
                 drop_in: root.join(DROP_IN),
@@ -46,6 +73,15 @@ impl Prefix {
                  and call the hochwert in it or name it in --prefix",
                 root.display()
             )))
+        }
+    }
+
+    /// The prefix against which programs of that mode are built.
+    pub(super) fn root_for(&self, mode: Mode) -> io::Result<PathBuf> {
+        match (mode, self.path(LENIENT)) {
+            (Mode::Strict, _) => Ok(self.path("")),
+            (Mode::Lenient, root) if root.is_dir() => Ok(root),
+            (Mode::Lenient, root) => Err(failure(&root, "missing; install Hochwert anew")),
         }
     }
 

@@ -6,9 +6,10 @@ use std::path::Path;
 use crate::prefix::{KNOWN_POINT, Project, dynamic_entries, installed};
 use crate::support::{hochwert, project_path, run};
 
-const ENTER: &str = r#"eval "$("$PREFIX/bin/hochwert" env)""#;
+pub const ENTER: &str = r#"eval "$("$PREFIX/bin/hochwert" env)""#;
+pub const ENTER_LENIENT: &str = r#"eval "$("$PREFIX/bin/hochwert" env --lenient)""#;
 
-fn with_clients(prefix: &Path) -> Project {
+pub fn with_clients(prefix: &Path) -> Project {
     let project = Project::against(prefix.into());
     let clients = project_path("tests/clients");
     project.plain_shell(&format!("cp -R '{}'/. .", clients.display()));
@@ -25,21 +26,25 @@ fn check_client(project: &Project, program: &str) {
     );
 }
 
-pub fn check_all_build_systems(prefix: &Path) {
-    let project = with_clients(prefix);
+/// Returns the programs. Those of CMake are in `build`, and installed in `bin`.
+pub fn build_in_all_systems(project: &Project, enter: &str, folder: &str) -> Vec<String> {
     project.plain_shell(&format!(
-        "set -u; {ENTER}
+        "set -u; {enter}
         cc client.c -lproj -o bare
         (cd autoconf; autoconf; ./configure; make)
         cmake -S cmake -B build; cmake --build build; cmake --install build --prefix ."
     ));
-    check_client(&project, "bare");
-    check_client(&project, "autoconf/client");
+    let of_cmake = ["package", "search", "pkg_config"].map(|way| format!("{folder}/by_{way}"));
+    [&["bare".into(), "autoconf/client".into()], &of_cmake[..]].concat()
+}
+
+pub fn check_all_build_systems(prefix: &Path) {
+    let project = with_clients(prefix);
     // Installing, CMake keeps only the run path of LDFLAGS, which cannot hold blanks.
     let has_blanks = prefix.to_string_lossy().contains(' ');
     let folder = if has_blanks { "build" } else { "bin" };
-    for program in ["by_package", "by_search", "by_pkg_config"] {
-        check_client(&project, &format!("{folder}/{program}"));
+    for program in build_in_all_systems(&project, ENTER, folder) {
+        check_client(&project, &program);
     }
 }
 
@@ -66,11 +71,12 @@ fn sh_and_fish_set_the_same_and_keep_what_was_there() {
     let odd = r#"it's a "$prefix" \n"#;
     fs::write(project.path("name"), odd).unwrap();
     project.plain_shell(r#"ln -s "$PREFIX" "$(cat name)""#);
-    for option in ["", r#"--prefix "$(cat name)""#] {
+    for option in ["", "--lenient", r#"--prefix "$(cat name)""#] {
         let variables = |shell: &str, reader: &str| {
             project.plain_shell(&format!(
                 r#""$PREFIX/bin/hochwert" env --shell {shell} {option} > script
-                CPATH=/a:/b LDFLAGS='-g -s' {reader} | grep -E '^[A-Z_]*(PATH|FLAGS|_DIR)=' | sort"#
+                CPATH=/a:/b LDFLAGS='-g -s' CONFIGURE_ARGS=--own {reader} |
+                grep -E '^[A-Z_]*(PATH|FLAGS|_DIR|_ARGS)=' | sort"#
             ))
         };
         let of_sh = variables("sh", "sh -c '. ./script; env'");
@@ -86,7 +92,8 @@ fn sh_and_fish_set_the_same_and_keep_what_was_there() {
             !of_sh.contains(":\n"),
             "an empty entry means the current folder: {of_sh}"
         );
-        assert_eq!(of_sh.contains(odd), !option.is_empty());
+        assert!(of_sh.contains("CONFIGURE_ARGS=--own --with-"), "{of_sh}");
+        assert_eq!(of_sh.contains(odd), option.contains("--prefix"));
     }
 }
 

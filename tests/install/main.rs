@@ -5,8 +5,10 @@ mod doctor;
 mod environment;
 mod fortran;
 mod init_files;
+mod leniency;
 mod libraries;
 mod makefile;
 mod prefix;
+mod replace;
 #[path = "../support/mod.rs"]
 mod support;

@@ -70,3 +70,14 @@ def test_doctor_reads_a_program_of_the_platform(package, checkout):
     report = package.run("hochwert", "doctor", program.name).decode()
     assert f"{package.machine}-{package.system}" in report and "lacking: none" in report
     assert "moved prefix" in report.split("run:")[1]
+
+
+def test_what_is_built_in_the_lenient_prefix_is_lenient(package, checkout):
+    lenient = package.drop_in / "lenient"
+    assert package.path(lenient).encode() in package.run("hochwert", "env", "--lenient")
+    program = package.folder / f"lenient{package.ending}"
+    source = checkout / "tests/clients/leniency.c"
+    package.tool("gcc", source, f"-I{lenient}/include", f"-L{lenient}/lib", "-lproj", "-o", program)
+    assert package.run(program).strip() == b"lenient"
+    assert package.run(program, variables={"HOCHWERT_LENIENT": "0"}).strip() == b"strict"
+    assert b"mode:    lenient" in package.run("hochwert", "doctor", program.name)

@@ -17,7 +17,7 @@ SYSTEM_DLL = r"(advapi32|api-ms-win-core-.*|bcrypt.*|kernel32|msvcrt|ntdll|usere
 
 def test_only_dlls_of_windows_are_needed(package):
     files = list((package.root / "bin").iterdir())
-    assert len(files) == 8
+    assert len(files) == 9
     for path in files:
         names = re.findall(r"DLL Name: (\S+)", package.tool("objdump", "-p", path))
         assert names and all(re.fullmatch(SYSTEM_DLL, name.lower()) for name in names), names
@@ -67,6 +67,24 @@ def test_a_program_that_imports_by_ordinal(package, checkout):
     script.write_text(re.search(r"run: +(.*)", report)[1] + "\n")
     package.run(script)
     assert package.run(program).strip() == b"279488.01 5654871.71"
+
+
+def test_a_copy_of_the_dll_has_its_mode(package, checkout):
+    folder = package.folder / "old program"
+    folder.mkdir()
+    probe = package.build(checkout / "tests/clients/leniency.c", "-lproj")
+    program = probe.rename(folder / "mapserv.exe")
+    assert package.run(program).strip() == b"strict"
+
+    report = package.run("hochwert", "doctor", package.path(program)).decode()
+    script = package.folder / "advice.bat"
+    script.write_text(re.search(r"run: +(.*)", report)[1] + "\n")
+    package.run(script)
+    for flags, mode in [(None, b"lenient"), ([], b"strict"), (["--lenient"], b"lenient")]:
+        if flags is not None:
+            package.run("hochwert", "replace", *flags, package.path(folder / "proj.dll"))
+        assert package.run(program).strip() == mode
+        assert b"mode:    " + mode in package.run("hochwert", "doctor", package.path(program))
 
 
 def test_binary_streams_pass_unchanged(package):

@@ -65,6 +65,8 @@ enum Command {
     Env(drop_in::EnvArguments),
     /// Say whether a compiled program can run on the drop-in, and how
     Doctor(drop_in::DoctorArguments),
+    /// Put the drop-in in the place of one of PROJ's library files
+    Replace(drop_in::ReplaceArguments),
     /// Print the script that completes commands and flags in a shell
     #[command(after_help = "\
 Examples:
@@ -103,6 +105,7 @@ fn run() -> Outcome {
         Command::Mzk(arguments) => mzk::run(arguments),
         Command::Env(arguments) => drop_in::env(&arguments),
         Command::Doctor(arguments) => drop_in::doctor(&arguments),
+        Command::Replace(arguments) => drop_in::replace(&arguments),
         Command::Completions { shell } => manual::completions(shell, Arguments::command()),
         Command::Man => manual::man(Arguments::command()),
     }
