@@ -125,3 +125,19 @@ fn the_lenient_prefix_does_not_pass_for_the_strict_one() {
     ));
     check_program(&project, "a.out", "strict");
 }
+
+#[test]
+#[ignore = "needs HOCHWERT_PREFIX"]
+fn the_doctor_mends_a_strict_host_of_a_lenient_map_library() {
+    let project = with_probes();
+    let report = project.plain_shell(&format!(
+        r#"({ENTER_LENIENT}; cc -shared -fPIC -Dmain=work client.c -lproj -o libmapnik.so)
+        echo 'int work(); void pj_free(void *); int main() {{ pj_free(0); return work(); }}' > host.c
+        ({ENTER}; LD_RUN_PATH=$PWD:$LD_RUN_PATH cc host.c -L. -lmapnik -lproj -o host)
+        "$PREFIX/bin/hochwert" doctor host"#
+    ));
+    assert!(report.contains("not all of these are lenient"), "{report}");
+    assert_eq!(project.plain_shell("./host"), "strict\n");
+    let command = report.lines().find_map(|line| line.strip_prefix("run:"));
+    assert_eq!(project.plain_shell(command.unwrap()), "lenient\n");
+}
