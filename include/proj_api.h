@@ -434,7 +434,8 @@ void pj_dalloc(void *memory);
 void *pj_dealloc(void *memory);
 
 /**
- * Frees the grids that no handle uses. A handle reads one of its own again if the file has changed.
+ * Frees the grids that no handle uses. A handle reads its own again from the disk when it next
+ * needs them, and keeps those whose files are gone. Other threads may be transforming meanwhile.
  */
 void pj_deallocate_grids(void);
 

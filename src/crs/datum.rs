@@ -31,6 +31,10 @@ impl Shift {
     }
 }
 
+pub(crate) fn is_null_grid(names: &str) -> bool {
+    matches!(names, "null" | "@null")
+}
+
 pub(super) fn parse_helmert(parameter: &Parameter) -> Result<Helmert, Error> {
     let fields = parameter.value().trim_end_matches(',').split(',');
     let values: Option<Vec<f64>> = fields.map(|field| parse_number(field.trim())).collect();

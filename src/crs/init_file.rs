@@ -16,7 +16,7 @@ const MAX_FILE_BYTES: u64 = 64 << 20;
 type InitFile = BTreeMap<String, String>;
 
 /// `None` records that a built-in table has no file, which spares the usual case a search.
-static FILES: Cache<Option<Arc<InitFile>>> = Cache::new();
+static FILES: Cache<Option<Arc<InitFile>>> = Cache::new(Code::NoSuchFile);
 
 pub(crate) fn forget_init_files() {
     FILES.clear();
@@ -75,22 +75,22 @@ fn load(
     table: Option<&Table>,
     files: &dyn Files,
 ) -> Result<Option<Arc<InitFile>>, Error> {
-    let lookup = Lookup::new(name, files);
-    if let Some(known) = FILES.get(&lookup) {
-        return Ok(known);
-    }
     let unreadable = |error: io::Error| Error::new(Code::NoSuchFile, error.to_string());
-    let file = match (lookup.open(files).map_err(unreadable)?, table) {
-        (None, None) => return Ok(None),
-        (None, Some(_)) => None,
-        (Some((_, source)), Some(table)) if table.is_copied_in(&source).map_err(unreadable)? => {
-            None
-        }
-        (Some((path, source)), _) => Some(Arc::new(
-            parse(source).map_err(|error| error.within(path.display()))?,
-        )),
-    };
-    Ok(FILES.keep(lookup, file))
+    let file = FILES.get_or_read(Lookup::new(name, files), files, |opened| {
+        Ok(match (opened, table) {
+            (None, _) => table.map(|_| None),
+            (Some((_, source)), Some(table))
+                if table.is_copied_in(&source).map_err(unreadable)? =>
+            {
+                Some(None)
+            }
+            (Some((path, source)), _) => {
+                let file = parse(source).map_err(|error| error.within(path.display()))?;
+                Some(Some(Arc::new(file)))
+            }
+        })
+    })?;
+    Ok(file.flatten())
 }
 
 /// An entry runs from `<key>` to the next `<`. `#` starts a comment. The first of two keys wins.

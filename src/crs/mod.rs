@@ -20,7 +20,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use axes::Axes;
-pub(crate) use datum::{Datum, Shift};
+pub(crate) use datum::{Datum, Shift, is_null_grid};
 pub(crate) use figure::{read_ellipsoid, read_unit};
 pub(crate) use init_file::forget_init_files;
 pub(crate) use legacy::is_lenient;
@@ -139,8 +139,10 @@ impl Crs {
         }
     }
 
+    /// `null` is no file, and does not count.
     pub(crate) fn names_grids(&self) -> bool {
-        matches!(self.datum.shift, Shift::Grids { .. }) || self.geoid_grids.is_some()
+        matches!(&self.datum.shift, Shift::Grids { names, .. } if !is_null_grid(names))
+            || self.geoid_grids.is_some()
     }
 
     /// How the map distorts at a place. `step` is that of the numerical derivatives.

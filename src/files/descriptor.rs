@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Stamp {
     /// The device and the inode.
-    pub(super) identity: [u64; 2],
+    identity: [u64; 2],
     pub(super) length: u64,
     modified: Option<std::time::SystemTime>,
     /// When the inode changed, which no tool can set back.

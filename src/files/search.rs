@@ -56,11 +56,13 @@ pub(crate) fn search_folders(files: &dyn Files) -> Vec<PathBuf> {
 }
 
 /// The places where a name may be, in the order in which they are tried.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Lookup {
     pub(super) namespace: Namespace,
-    places: Vec<PathBuf>,
+    pub(super) name: String,
+    pub(super) places: Vec<PathBuf>,
 }
+
+pub(crate) type Opened<'a> = (&'a Path, Arc<dyn Source>);
 
 impl Lookup {
     pub(crate) fn new(name: &str, files: &dyn Files) -> Self {
@@ -88,24 +90,22 @@ impl Lookup {
         };
         Self {
             namespace,
+            name: name.into(),
             places: places.into_iter().map(anchored).collect(),
         }
     }
 
-    /// The lookup that leads to `path` alone, on disk.
-    pub(crate) fn on_disk(path: &Path) -> Self {
+    /// The lookup by which `name` leads to `path` alone, on disk.
+    pub(crate) fn on_disk(name: &str, path: &Path) -> Self {
         Self {
             namespace: Namespace::FileSystem,
+            name: name.into(),
             places: vec![path.into()],
         }
     }
 
-    /// The lookup that leads to `path` alone.
-    pub(crate) fn narrowed_to(&self, path: &Path) -> Self {
-        Self {
-            namespace: self.namespace.clone(),
-            places: vec![path.into()],
-        }
+    pub(crate) fn is_on_disk(&self) -> bool {
+        self.namespace == Namespace::FileSystem
     }
 
     pub(crate) fn places(&self) -> &[PathBuf] {
@@ -113,7 +113,7 @@ impl Lookup {
     }
 
     /// The first file that is there. One that is there but cannot be opened is an error.
-    pub(crate) fn open(&self, files: &dyn Files) -> io::Result<Option<(&Path, Arc<dyn Source>)>> {
+    pub(crate) fn open(&self, files: &dyn Files) -> io::Result<Option<Opened<'_>>> {
         for path in &self.places {
             match files.open(path) {
                 Ok(source) => return Ok(Some((path, source))),

@@ -4,18 +4,11 @@ use std::borrow::Cow;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::sync::Arc;
 
-use super::record::Record;
-
 pub(crate) trait Source: Send + Sync {
     fn len(&self) -> u64;
 
     /// Fills `buffer` from `offset`, or fails.
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()>;
-
-    /// What has been read and will be, if this is a file on disk.
-    fn record(&self) -> Option<Arc<Record>> {
-        None
-    }
 }
 
 impl Source for Cow<'static, [u8]> {

@@ -10,6 +10,7 @@ use super::contents::{Contents, Header, Layer, extent_from_degrees};
 use super::format::Format;
 use super::lattice::Lattice;
 use super::model::{Grid, GridKind};
+use super::names::{all_names, embedded};
 use super::{detect, load, ntv2};
 use crate::error::{Error, PointError};
 use crate::files::{DiskFile, Lookup, Source, SystemFiles};
@@ -218,12 +219,17 @@ fn find(path: &Path) -> Result<(Option<PathBuf>, Arc<dyn Source>), Error> {
             .map_err(|error| Error::grid(format!("{}: {error}", path.display())))?;
         return Ok((Some(path.into()), Arc::new(file)));
     };
-    let on_path = |lookup: &Lookup| {
-        let opened = load::open(lookup, &SystemFiles)?;
-        Ok(opened.map(|(path, source)| (Some(path.into()), source)))
-    };
-    load::search(name, &SystemFiles, on_path, |_, source| Ok((None, source)))?
-        .ok_or_else(|| load::not_found(name, &SystemFiles))
+    for name in all_names(name) {
+        let lookup = Lookup::new(&name, &SystemFiles);
+        let opened = lookup.open(&SystemFiles);
+        if let Some((path, source)) = opened.map_err(|error| Error::grid(error.to_string()))? {
+            return Ok((Some(path.into()), source));
+        }
+        if let Some(source) = embedded(&name) {
+            return Ok((None, source));
+        }
+    }
+    Err(load::not_found(name, &SystemFiles))
 }
 
 fn describe(layer: &Layer) -> Subgrid {

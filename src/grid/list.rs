@@ -7,13 +7,12 @@ use std::sync::Arc;
 use super::contents::Header;
 use super::model::{Cell, Grid, Subgrid};
 use crate::error::PointError;
-use crate::files::Record;
 
 pub(super) struct LoadedGrid {
     /// `None` for the embedded grid.
     pub(super) path: Option<PathBuf>,
-    /// `None` unless it came from the disk.
-    pub(super) record: Option<Arc<Record>>,
+    /// The host's hooks did not deliver it, so it can be read again.
+    pub(super) is_on_disk: bool,
     pub(super) header: Header,
     pub(super) grid: Grid,
 }
@@ -83,14 +82,6 @@ impl GridList {
         } else {
             Err(PointError::OutsideGrid)
         }
-    }
-}
-
-/// The very same grids, not their likes.
-impl PartialEq for GridList {
-    fn eq(&self, other: &Self) -> bool {
-        let addresses = |list| <[_]>::iter(list).map(Arc::as_ptr);
-        addresses(&self.grids).eq(addresses(&other.grids))
     }
 }
 

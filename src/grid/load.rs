@@ -1,26 +1,26 @@
-//! From the names of a list to its grids, each of which is read once a process.
+//! From the names of a list to its grids.
+//!
+//! One rule tells whether a grid is fresh: it was asked for in the cache's present era, which
+//! `forget_grids` ends. Its owner asks again for any other.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 
 use super::detect;
 use super::list::{GridList, LoadedGrid};
 use super::model::GridKind;
 use super::names::{all_names, embedded, other_names};
-use crate::error::Error;
-use crate::files::{Cache, Files, GatedLock, Lookup, Source, SystemFiles};
+use crate::error::{Code, Error};
+use crate::files::{Cache, DiskFile, Files, GatedLock, Lookup, Source, SystemFiles};
 
 type Shared = Arc<LoadedGrid>;
 
-static LOADED: Cache<Shared> = Cache::new();
-
-static TIMES_FORGOTTEN: AtomicUsize = AtomicUsize::new(0);
+static LOADED: Cache<Shared> = Cache::new(Code::UnreadableGrid);
 
 /// Makes the next list read its files again. Lists that exist keep what they have.
 pub(crate) fn forget_grids() {
     LOADED.clear();
-    TIMES_FORGOTTEN.fetch_add(1, SeqCst);
 }
 
 impl GridList {
@@ -32,8 +32,8 @@ impl GridList {
     /// The list of one file on disk, whose path may hold commas and any bytes.
     pub(crate) fn of_file(path: &Path, kind: GridKind) -> Result<Self, Error> {
         let shown = path.display().to_string();
-        let lookup = Lookup::on_disk(&std::path::absolute(path).unwrap_or(path.into()));
-        match load_file(&lookup, &SystemFiles)? {
+        let lookup = Lookup::on_disk(&shown, &std::path::absolute(path).unwrap_or(path.into()));
+        match load(lookup, &SystemFiles, None)? {
             Some(loaded) if loaded.grid.kind == kind => Ok(Self {
                 grids: vec![loaded],
                 covers_the_world: false,
@@ -44,23 +44,14 @@ impl GridList {
     }
 }
 
-/// The grids that names have led to. They stay, whatever becomes of the folder, the environment and
-/// the search path. Only a name that has led nowhere is looked for again.
+/// The grids that names have led to, each with its era. They stay, whatever becomes of the folder,
+/// the environment and the search path. Only a name that has led nowhere is looked for again.
 #[derive(Default)]
-pub(crate) struct OwnedGrids {
-    by_name: GatedLock<Vec<(String, Shared)>>,
-    /// `TIMES_FORGOTTEN` at the last renewal.
-    renewed_at: AtomicUsize,
-}
+pub(crate) struct OwnedGrids(GatedLock<BTreeMap<String, (u64, Shared)>>);
 
 impl Clone for OwnedGrids {
     fn clone(&self) -> Self {
-        let renewed_at = self.renewed_at.load(SeqCst).into();
-        let by_name = GatedLock::new(self.by_name.lock().clone());
-        Self {
-            by_name,
-            renewed_at,
-        }
+        Self(GatedLock::new(self.0.lock().clone()))
     }
 }
 
@@ -91,110 +82,67 @@ impl OwnedGrids {
     }
 
     fn grid(&self, name: &str, files: &dyn Files) -> Result<Option<Shared>, Error> {
-        let owned = |all: &[(String, Shared)]| {
-            let (_, loaded) = all.iter().find(|(other, _)| other == name)?;
-            Some(loaded.clone())
+        let era = LOADED.era();
+        let owned = self.0.lock().get(name).cloned();
+        let found = match &owned {
+            Some((since, grid)) if *since >= era => return Ok(Some(grid.clone())),
+            Some((_, old)) => read_again(name, old)?.or_else(|| Some(old.clone())),
+            None => search(name, files)?,
         };
-        if let Some(loaded) = owned(&self.by_name.lock()) {
-            return Ok(Some(loaded));
-        }
-        let Some(loaded) = load(name, files)? else {
-            return Ok(None);
-        };
-        // Another thread may have been faster.
-        let mut all = self.by_name.lock();
-        Ok(owned(&all).or_else(|| {
-            all.push((name.into(), loaded.clone()));
-            Some(loaded.clone())
+        Ok(found.map(|found| {
+            let mut all = self.0.lock();
+            let kept = all.entry(name.into()).or_insert((era, found.clone()));
+            // Another thread may have been faster.
+            if kept.0 < era {
+                *kept = (era, found.clone());
+            }
+            kept.1.clone()
         }))
     }
 
     pub(crate) fn count(&self, kind: GridKind) -> usize {
-        let all = self.by_name.lock();
-        all.iter()
-            .filter(|(_, loaded)| loaded.grid.kind == kind)
-            .count()
+        let all = self.0.lock();
+        all.values().filter(|(_, it)| it.grid.kind == kind).count()
     }
+}
 
-    /// After `forget_grids`, reads those grids again at whose paths something else stands by now.
-    pub(crate) fn renew(&self) -> Result<(), Error> {
-        let now = TIMES_FORGOTTEN.load(SeqCst);
-        if self.renewed_at.load(SeqCst) == now {
-            return Ok(());
+/// What now stands at the path of `old`, if that can be opened.
+fn read_again(name: &str, old: &LoadedGrid) -> Result<Option<Shared>, Error> {
+    match &old.path {
+        Some(path) if old.is_on_disk && DiskFile::open(path).is_ok() => {
+            load(Lookup::on_disk(name, path), &SystemFiles, None)
         }
-        let all = self.by_name.lock().clone();
-        for (place, (_, old)) in all.iter().enumerate() {
-            if let (Some(path), Some(record)) = (&old.path, &old.record)
-                && record.is_superseded()
-                && let Some(new) = load_file(&Lookup::on_disk(path), &SystemFiles)?
-            {
-                let _dropped_after_unlocking =
-                    std::mem::replace(&mut self.by_name.lock()[place].1, new);
-            }
-        }
-        self.renewed_at.store(now, SeqCst);
-        Ok(())
+        _ => Ok(None),
     }
 }
 
 /// Tries a name on the search path and among the embedded grids, and then its other names.
-pub(super) fn search<T>(
-    name: &str,
+fn search(name: &str, files: &dyn Files) -> Result<Option<Shared>, Error> {
+    let load = |name: String| load(Lookup::new(&name, files), files, embedded(&name)).transpose();
+    all_names(name).find_map(load).transpose()
+}
+
+fn load(
+    lookup: Lookup,
     files: &dyn Files,
-    on_path: impl Fn(&Lookup) -> Result<Option<T>, Error>,
-    built_in: impl Fn(&Lookup, Arc<dyn Source>) -> Result<T, Error>,
-) -> Result<Option<T>, Error> {
-    for name in all_names(name) {
-        let lookup = Lookup::new(&name, files);
-        if let Some(found) = on_path(&lookup)? {
-            return Ok(Some(found));
-        }
-        if let Some(source) = embedded(&name) {
-            return built_in(&lookup, source).map(Some);
-        }
-    }
-    Ok(None)
-}
-
-fn load(name: &str, files: &dyn Files) -> Result<Option<Shared>, Error> {
-    let built_in = |lookup: &Lookup, source| Ok(LOADED.keep(lookup.clone(), read(None, source)?));
-    search(name, files, |lookup| load_file(lookup, files), built_in)
-}
-
-fn load_file(lookup: &Lookup, files: &dyn Files) -> Result<Option<Shared>, Error> {
-    if let Some(loaded) = LOADED.get(lookup) {
-        return Ok(Some(loaded));
-    }
-    let Some((path, source)) = open(lookup, files)? else {
-        return Ok(None);
+    built_in: Option<Arc<dyn Source>>,
+) -> Result<Option<Shared>, Error> {
+    let is_on_disk = lookup.is_on_disk();
+    let read = |path: Option<&Path>, source| {
+        let contents = detect::read(source)?;
+        Ok(Arc::new(LoadedGrid {
+            path: path.map(Into::into),
+            is_on_disk,
+            grid: contents.to_grid()?,
+            header: contents.header,
+        }))
     };
-    let same_file = lookup.narrowed_to(path);
-    let loaded = match LOADED.get(&same_file) {
-        Some(loaded) => loaded,
-        None => {
-            let loaded = read(Some(path), source).map_err(|error| error.within(path.display()))?;
-            LOADED.keep(same_file, loaded)
-        }
-    };
-    Ok(Some(LOADED.keep(lookup.clone(), loaded)))
-}
-
-pub(super) type Opened<'a> = (&'a Path, Arc<dyn Source>);
-
-pub(super) fn open<'a>(lookup: &'a Lookup, files: &dyn Files) -> Result<Option<Opened<'a>>, Error> {
-    let opened = lookup.open(files);
-    opened.map_err(|error| Error::grid(error.to_string()))
-}
-
-fn read(path: Option<&Path>, source: Arc<dyn Source>) -> Result<Shared, Error> {
-    let record = source.record();
-    let contents = detect::read(source)?;
-    Ok(Arc::new(LoadedGrid {
-        path: path.map(Into::into),
-        record,
-        grid: contents.to_grid()?,
-        header: contents.header,
-    }))
+    LOADED.get_or_read(lookup, files, |opened| match opened {
+        Some((path, source)) => read(Some(path), source)
+            .map(Some)
+            .map_err(|error: Error| error.within(path.display())),
+        None => built_in.map(|source| read(None, source)).transpose(),
+    })
 }
 
 pub(super) fn not_found(name: &str, files: &dyn Files) -> Error {

@@ -2,7 +2,7 @@
 
 use super::plan::{Plan, Settings};
 use super::step::Step;
-use crate::crs::{Datum, Shift};
+use crate::crs::{Datum, Shift, is_null_grid};
 use crate::error::Error;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
@@ -153,8 +153,4 @@ impl Plan {
              (give it +datum, +towgs84 or +nadgrids)"
         ));
     }
-}
-
-fn is_null_grid(names: &str) -> bool {
-    matches!(names, "null" | "@null")
 }

@@ -14,6 +14,10 @@ const VALGRIND: &[&str] = &[
     "--child-silent-after-fork=yes",
 ];
 
+/// Freed blocks in a thread's cache would count as in use.
+#[cfg(target_env = "gnu")]
+const UNCACHED: &[&str] = &["env", "GLIBC_TUNABLES=glibc.malloc.tcache_count=0"];
+
 fn holds(name: &str, arguments: &[&str]) {
     Program::linked(name).assert_holds(&[], arguments);
 }
@@ -139,9 +143,26 @@ fn forks_work_with_the_static_library() {
 #[test]
 #[cfg(target_env = "gnu")]
 fn memory_does_not_grow_over_100_000_cycles() {
-    // Freed blocks in a thread's cache would count as in use.
-    let uncached = ["env", "GLIBC_TUNABLES=glibc.malloc.tcache_count=0"];
-    Program::linked("cycles").assert_holds(&uncached, &["100000"]);
+    Program::linked("cycles").assert_holds(UNCACHED, &["100000"]);
+}
+
+#[test]
+#[cfg(target_env = "gnu")]
+fn new_editions_paths_and_partners_leave_nothing_behind() {
+    let program = Program::linked("reloads");
+    for case in [
+        ["small", "2000"],
+        ["large", "2000"],
+        ["hooks", "2000"],
+        ["large-paths", "2000"],
+        ["partners", "20000"],
+        ["large-older-partners", "2000"],
+        ["large-threads", "300"],
+        ["nested", "1"],
+    ] {
+        println!("{case:?}");
+        program.assert_holds(UNCACHED, &case);
+    }
 }
 
 #[test]
@@ -170,6 +191,8 @@ fn valgrind_finds_nothing() {
         ("lifetimes", &["valgrind"]),
         ("threads", &[]),
         ("cycles", &["1000"]),
+        ("reloads", &["large-threads", "5"]),
+        ("reloads", &["hooks", "5"]),
     ] {
         println!("{name}");
         Program::linked(name).assert_holds(VALGRIND, arguments);

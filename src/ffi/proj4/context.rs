@@ -12,7 +12,7 @@ use once_cell::sync::Lazy;
 
 use super::context_layout::{projCtx, projCtx_t, projFileAPI, projLogger};
 use super::defaults::{pj_errno, pj_get_default_fileapi, pj_stderr_logger};
-use super::pairs;
+use super::seats;
 use crate::error::{Code, Error};
 use crate::ffi::boundary::{contain, contain_arithmetic};
 use crate::files::{GatedLock, Locked, bytes_of_text, close_gate};
@@ -161,7 +161,7 @@ impl Context {
     /// From now on a name may mean another file in this context.
     pub(super) fn files_have_changed(&self) {
         self.hooks().state.files_owner = None;
-        pairs::look_again();
+        seats::ALL.forget_plans();
     }
 
     #[inline]

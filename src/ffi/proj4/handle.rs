@@ -1,6 +1,7 @@
 //! What a `projPJ` points to: the head that old programs read, and behind it our system.
 
 use std::cell::UnsafeCell;
+use std::collections::btree_map::Entry;
 use std::ffi::c_int;
 use std::mem::{MaybeUninit, offset_of};
 use std::sync::atomic::{AtomicI32, AtomicPtr, AtomicU64, Ordering::Relaxed};
@@ -10,9 +11,10 @@ use once_cell::race::OnceBox;
 use super::context::Context;
 use super::context_layout::{projCtx, projCtx_t};
 use super::handle_layout::{PJ, projUV, projUVW};
-use super::pairs::{self, Key, Pair, Pairs};
+use super::pairs::{Key, Pairs};
 use super::parameter_list::ParameterList;
 use super::release::has_shorter_structures;
+use super::seats::{self, GridPlan, SeatSet, TakenSeat};
 use crate::crs::{Crs, Kind};
 use crate::error::{Code, Error, PointError};
 use crate::ffi::boundary::{contain, contain_arithmetic};
@@ -33,7 +35,9 @@ pub(super) struct Handle {
     head: UnsafeCell<MaybeUninit<PJ>>,
     /// Never used twice, unlike an address.
     serial: u64,
+    names_grids: bool,
     pairs: Pairs,
+    seats: SeatSet,
     /// The steps of `pj_fwd` and of `pj_inv`.
     plans: [OnceBox<Plan>; 2],
     pub(super) crs: Crs,
@@ -73,7 +77,9 @@ impl Handle {
         let handle = Self {
             head: head.into(),
             serial: SERIAL.fetch_add(1, Relaxed),
+            names_grids: crs.names_grids(),
             pairs: Pairs::default(),
+            seats: SeatSet::default(),
             plans: Default::default(),
             crs,
             grids,
@@ -131,6 +137,10 @@ impl Handle {
 
     pub(super) fn set_context(&self, context: &Context) {
         self.context_field().store(context.to_c(), Relaxed);
+        // The new context may have other file hooks.
+        if self.names_grids {
+            contain(|| self.seats.forget_plans());
+        }
     }
 
     /// `pj_fwd` or `pj_inv`: the projection alone, with no datum, axes or prime meridian.
@@ -191,8 +201,9 @@ impl Handle {
             .run_point(point, true)
     }
 
+    /// The younger of the two handles, and the key of their plan there.
     #[inline(always)]
-    fn place_of<'a>(&'a self, target: &'a Self, job: Job) -> (&'a Pairs, Key) {
+    fn place_of<'a>(&'a self, target: &'a Self, job: Job) -> (&'a Self, Key) {
         let is_younger = self.serial > target.serial;
         let (younger, older) = if is_younger {
             (self, target)
@@ -200,42 +211,89 @@ impl Handle {
             (target, self)
         };
         let key = Key::new(older.serial, [is_younger, job.heights, job.datum_only]);
-        (&younger.pairs, key)
+        (younger, key)
     }
 
-    /// The plan from here to `target`, if it is at hand.
     #[inline(always)]
-    pub(super) fn known_pair<'a>(&'a self, target: &'a Self, job: Job) -> Option<&'a Pair> {
-        let (pairs, key) = self.place_of(target, job);
-        pairs.find(key)
+    pub(super) fn needs_seat(&self, target: &Self) -> bool {
+        self.names_grids | target.names_grids
     }
 
-    pub(super) fn pair<'a>(&'a self, target: &'a Self, job: Job) -> Result<&'a Pair, Code> {
-        if let Some(pair) = self.known_pair(target, job) {
-            return Ok(pair);
+    /// The plan from here to `target`, if it needs no seat and is at hand.
+    #[inline(always)]
+    pub(super) fn lasting_plan<'a>(&'a self, target: &'a Self, job: Job) -> Option<&'a Plan> {
+        let (younger, key) = self.place_of(target, job);
+        younger.pairs.find(key).ok()
+    }
+
+    /// The plan from here to `target`, if the seat has it.
+    #[inline(always)]
+    pub(super) fn plan_at<'a>(
+        &self,
+        seat: &'a TakenSeat,
+        target: &Self,
+        job: Job,
+    ) -> Option<&'a GridPlan> {
+        let (younger, key) = self.place_of(target, job);
+        seat.get(&(younger.serial, key)).map(|plan| &**plan)
+    }
+
+    /// Finds or makes the plan from here to `target`, and lends it to `work`.
+    pub(super) fn with_plan(
+        &self,
+        target: &Self,
+        job: Job,
+        work: impl FnOnce(&Plan) -> Result<(), Code>,
+    ) -> Result<(), Code> {
+        let (younger, key) = self.place_of(target, job);
+        if !self.needs_seat(target) {
+            return work(match younger.pairs.find(key) {
+                Ok(plan) => plan,
+                Err(_) => younger.pairs.keep(key, self.announced_plan(target, job)?),
+            });
         }
-        let valid_until = match self.crs.names_grids() || target.crs.names_grids() {
-            true => pairs::generation(),
-            false => u64::MAX,
+        let Some(mut seat) = TakenSeat::any() else {
+            return work(&self.announced_plan(target, job)?);
         };
-        let plan = self.plan_to(target, job);
-        self.count_grids();
-        target.count_grids();
+        let kept = match seat.entry((younger.serial, key)) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(Box::new(self.seated_plan(target, job)?)),
+        };
+        work(&kept.plan)
+    }
+
+    fn seated_plan(&self, target: &Self, job: Job) -> Result<GridPlan, Code> {
+        // First, so that what happens while the plan is made reaches this seat.
+        seats::ALL.add_usual();
+        let earlier_seats = [self, target].map(|handle| (handle, handle.seats.add_usual()));
+        let plan = self.announced_plan(target, job);
+        for (handle, seats) in earlier_seats {
+            // Earlier plans may lack an optional grid that has turned up since.
+            if handle.count_grids() {
+                seats.forget_plans();
+            }
+        }
+        plan.map(|plan| {
+            let may_read_files = plan.grid_lists().any(|list| list.is_paged());
+            GridPlan {
+                plan,
+                may_read_files,
+            }
+        })
+    }
+
+    fn announced_plan(&self, target: &Self, job: Job) -> Result<Plan, Code> {
         let subject = (&self.crs.parameters, &target.crs.parameters);
-        let (pairs, key) = self.place_of(target, job);
-        Ok(pairs.keep(key, self.context().announce(subject, plan)?, valid_until))
+        self.context().announce(subject, self.plan_to(target, job))
     }
 
     fn plan_to(&self, other: &Self, job: Job) -> Result<Plan, Error> {
-        self.grids.renew()?;
-        other.grids.renew()?;
         let (source, target) = (&self.crs, &other.crs);
-        let files =
-            if source.names_grids() && (self.context().has_file_hooks() || !target.names_grids()) {
-                self.context()
-            } else {
-                other.context()
-            };
+        let files = if self.names_grids && (self.context().has_file_hooks() || !other.names_grids) {
+            self.context()
+        } else {
+            other.context()
+        };
         let settings = Settings {
             owners: Some([&self.grids, &other.grids]),
             ..Settings::proj4(files, job.heights)
@@ -250,7 +308,9 @@ impl Handle {
         }
     }
 
-    fn count_grids(&self) {
+    /// Puts the counts into the head, and tells whether one has grown.
+    fn count_grids(&self) -> bool {
+        let mut has_grown = false;
         for (offset, kind) in [
             (offset_of!(PJ, gridlist_count), GridKind::Horizontal),
             (offset_of!(PJ, vgridlist_geoid_count), GridKind::Vertical),
@@ -259,8 +319,16 @@ impl Handle {
             let field = unsafe {
                 AtomicI32::from_ptr(self.head.get().byte_add(offset - shortening()).cast())
             };
-            field.fetch_max(self.grids.count(kind) as c_int, Relaxed);
+            let count = self.grids.count(kind) as c_int;
+            has_grown |= field.fetch_max(count, Relaxed) < count;
         }
+        has_grown
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        self.seats.forget_plans_of(self.serial);
     }
 }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::context::Context;
 use super::context_layout::PAFile;
 use super::defaults::is_stdio;
-use super::pairs;
+use super::seats;
 use crate::ffi::boundary::c_bytes;
 use crate::files::{
     Files, GatedLock, Namespace, Source, SystemFiles, bytes_of_path, bytes_of_text, path_from_bytes,
@@ -26,12 +26,12 @@ static FOLDERS: GatedLock<Vec<PathBuf>> = GatedLock::new(Vec::new());
 
 pub(super) fn set_finder(finder: Finder) {
     *FINDER.lock() = finder;
-    pairs::look_again();
+    seats::ALL.forget_plans();
 }
 
 pub(super) fn set_folders(folders: Vec<PathBuf>) {
     *FOLDERS.lock() = folders;
-    pairs::look_again();
+    seats::ALL.forget_plans();
 }
 
 impl Context {

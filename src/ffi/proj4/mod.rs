@@ -18,3 +18,4 @@ mod parameter_list;
 #[cfg(all(unix, not(target_vendor = "apple")))]
 mod process;
 mod release;
+mod seats;

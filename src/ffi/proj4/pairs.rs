@@ -1,29 +1,15 @@
-//! The plans between two handles.
+//! The plans between two handles that name no grids, and so never go out of date.
 //!
 //! Old programs call `pj_transform` once for each point, on any thread. So finding a plan takes no
 //! lock and writes nothing, and a plan stays until the handle that keeps it is freed. That is the
 //! younger of the two, which can only ever meet the handles that lived when it was made.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
 use once_cell::race::OnceBox;
 
 use crate::transform::Plan;
 
-/// Grows whenever a name may come to mean another file.
-static GENERATION: AtomicU64 = AtomicU64::new(0);
-
-/// Makes each plan that names grids be checked before its next use.
-pub(super) fn look_again() {
-    GENERATION.fetch_add(1, Relaxed);
-}
-
-pub(super) fn generation() -> u64 {
-    GENERATION.load(Relaxed)
-}
-
 /// Tells apart the plans that one handle keeps.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Key(u64);
 
 impl Key {
@@ -34,53 +20,39 @@ impl Key {
     }
 }
 
-pub(super) struct Pair {
+struct Pair {
     key: Key,
-    /// The last generation in which the plan is known to have the right grids.
-    valid_until: AtomicU64,
-    pub(super) plan: Plan,
-    pub(super) may_read_files: bool,
+    plan: Plan,
     below: [Pairs; 4],
 }
 
-/// A tree that only grows. The digits of a key lead the way down.
+/// A tree that only grows. The digits of a key lead the way down, which bounds its depth.
 #[derive(Default)]
 pub(super) struct Pairs(OnceBox<Pair>);
 
 impl Pairs {
+    /// The plan, or else the empty place where it belongs.
     #[inline(always)]
-    pub(super) fn find(&self, key: Key) -> Option<&Pair> {
-        let (mut pair, mut digits) = (self.0.get()?, key.0 >> 3);
-        while pair.key != key || pair.valid_until.load(Relaxed) < GENERATION.load(Relaxed) {
-            pair = pair.below[digits as usize % 4].0.get()?;
-            digits /= 4;
-        }
-        Some(pair)
-    }
-
-    /// Keeps `plan`, unless one with the same grids is there already.
-    pub(super) fn keep(&self, key: Key, plan: Plan, valid_until: u64) -> &Pair {
-        let may_read_files = plan.grid_lists().any(|list| list.is_paged());
-        let mut new = Box::new(Pair {
-            key,
-            valid_until: valid_until.into(),
-            may_read_files,
-            plan,
-            below: Default::default(),
-        });
+    pub(super) fn find(&self, key: Key) -> Result<&Plan, &Self> {
         let (mut place, mut digits) = (self, key.0 >> 3);
         loop {
-            let refused = place.0.set(new).err();
-            let pair = place
-                .0
-                .get()
-                .expect("it has just been set, by us or by another");
-            let Some(refused) = refused else { return pair };
-            if pair.key == key && pair.plan.grid_lists().eq(refused.plan.grid_lists()) {
-                pair.valid_until.fetch_max(valid_until, Relaxed);
-                return pair;
+            let pair = place.0.get().ok_or(place)?;
+            if pair.key == key {
+                return Ok(&pair.plan);
             }
-            (new, place, digits) = (refused, &pair.below[digits as usize % 4], digits / 4);
+            (place, digits) = (&pair.below[digits as usize % 4], digits / 4);
+        }
+    }
+
+    /// Keeps `plan`, unless another thread was faster.
+    pub(super) fn keep(&self, key: Key, plan: Plan) -> &Plan {
+        let below = Default::default();
+        let mut new = Some(Box::new(Pair { key, plan, below }));
+        loop {
+            match self.find(key) {
+                Ok(plan) => return plan,
+                Err(place) => new = new.and_then(|new| place.0.set(new).err()),
+            }
         }
     }
 }

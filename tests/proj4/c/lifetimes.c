@@ -61,6 +61,17 @@ static void large_grid(projPJ wgs84)
     pj_free(source);
 }
 
+/* Once one partner has shown the handle its optional grid, all partners get the shift. */
+static void late_grid(projPJ wgs84)
+{
+    projPJ source = pj_init_plus(ON_GRID("@./late"));
+
+    CHECK(shift(source, wgs84) == 0);
+    write_grid("late", 2, 1);
+    CHECK(shift(wgs84, source) == -1 && shift(source, wgs84) == 1);
+    pj_free(source);
+}
+
 /* Returns how often a handle got the address of the one before. */
 static int reuse_addresses(projPJ wgs84)
 {
@@ -91,6 +102,7 @@ int main(int argc, char **argv)
     CHECK(reuse_addresses(wgs84) > 0 || argc > 1);
     small_grid(wgs84);
     large_grid(wgs84);
+    late_grid(wgs84);
     pj_free(wgs84);
     return verdict();
 }

@@ -2,10 +2,10 @@
 
 use std::ffi::{c_char, c_int, c_void};
 
+use crate::ffi::boundary::contain;
 use crate::ffi::proj4::context::Context;
 use crate::ffi::proj4::context_layout::projCtx;
 use crate::ffi::proj4::handle::{Handle, projPJ};
-use crate::ffi::proj4::pairs;
 
 /// The context of `pj_init` and `pj_init_plus`.
 #[unsafe(no_mangle)]
@@ -53,10 +53,6 @@ pub unsafe extern "C" fn pj_set_ctx(pj: projPJ, ctx: projCtx) {
         && handle.context_address() != context.to_c()
     {
         handle.set_context(context);
-        // The new context may have other file hooks.
-        if handle.crs.names_grids() {
-            pairs::look_again();
-        }
     }
 }
 
@@ -120,7 +116,7 @@ pub unsafe extern "C" fn pj_ctx_set_app_data(ctx: projCtx, app_data: *mut c_void
     let context = unsafe { Context::from_c(ctx) };
     let former = std::mem::replace(context.hooks().app_data, app_data);
     if former != app_data && context.has_file_hooks() {
-        context.files_have_changed();
+        contain(|| context.files_have_changed());
     }
 }
 

@@ -29,7 +29,7 @@ pub unsafe extern "C" fn pj_ctx_set_fileapi(ctx: projCtx, api: *mut projFileAPI)
     } else {
         api
     };
-    context.files_have_changed();
+    contain(|| context.files_have_changed());
 }
 
 /// The file API of a context.
@@ -254,7 +254,7 @@ fn open_on_path(context: &Context, name: &[u8], mode: &CStr) -> Option<(PathBuf,
 pub extern "C" fn pj_set_finder(
     finder: Option<unsafe extern "C" fn(*const c_char) -> *const c_char>,
 ) {
-    host_files::set_finder(finder);
+    contain(|| host_files::set_finder(finder));
 }
 
 /// Sets the folders that are searched after those of PROJ_LIB. The texts are copied.

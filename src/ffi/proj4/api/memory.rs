@@ -6,7 +6,7 @@ use std::ptr;
 use crate::crs::forget_init_files;
 use crate::ffi::boundary::{c_bytes, contain};
 use crate::ffi::proj4::c_runtime;
-use crate::ffi::proj4::pairs;
+use crate::ffi::proj4::seats;
 use crate::grid::forget_grids;
 
 /// `malloc`
@@ -44,12 +44,13 @@ pub unsafe extern "C" fn pj_dealloc(memory: *mut c_void) -> *mut c_void {
     ptr::null_mut()
 }
 
-/// Frees the grids that no handle uses. A handle reads one of its own again if the file has changed.
+/// Frees the grids that no handle uses. A handle reads its own again from the disk when it next
+/// needs them, and keeps those whose files are gone. Other threads may be transforming meanwhile.
 #[unsafe(no_mangle)]
 pub extern "C" fn pj_deallocate_grids() {
     contain(|| {
         forget_grids();
-        pairs::look_again();
+        seats::ALL.forget_plans();
     });
 }
 

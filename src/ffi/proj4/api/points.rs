@@ -5,10 +5,12 @@ use std::ffi::{c_char, c_int, c_long};
 use crate::error::{Code, PointError};
 use crate::ffi::arrays::RawPoints;
 use crate::ffi::boundary::c_bytes;
+use crate::ffi::cancellation::NoCancellation;
 use crate::ffi::proj4::context::Context;
 use crate::ffi::proj4::context_layout::projCtx;
 use crate::ffi::proj4::handle::{Handle, Job, projLP, projLPZ, projPJ, projXY, projXYZ};
 use crate::ffi::proj4::release::has_shorter_structures;
+use crate::ffi::proj4::seats::TakenSeat;
 use crate::files::text_of_bytes;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
@@ -234,14 +236,43 @@ unsafe fn between(
     unsafe {
         if count == 1
             && let (Some(source), Some(target)) = (Handle::from_c(src), Handle::from_c(dst))
-            && let Some(pair) = source.known_pair(target, job)
-            && !pair.may_read_files
         {
-            let body = || run_lone_point(&pair.plan, axes[0], axes[1], axes[2]);
-            let outcome = source.context().run_arithmetic(body);
-            return tell_target(source, target, outcome);
+            if source.needs_seat(target) {
+                return lone_point_on_grids(src, dst, job, axes[0], axes[1], axes[2]);
+            }
+            if let Some(plan) = source.lasting_plan(target, job) {
+                let body = || run_lone_point(plan, axes[0], axes[1], axes[2]);
+                return tell_target(source, target, source.context().run_arithmetic(body));
+            }
         }
         between_in_general(src, dst, job, (count, offset), axes[0], axes[1], axes[2])
+    }
+}
+
+/// Apart, so that other pairs do not pay for the seat.
+///
+/// # Safety
+/// As for `between`.
+#[inline(never)]
+unsafe fn lone_point_on_grids(
+    src: projPJ,
+    dst: projPJ,
+    job: Job,
+    x: *mut f64,
+    y: *mut f64,
+    z: *mut f64,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if let (Some(source), Some(target)) = (Handle::from_c(src), Handle::from_c(dst))
+            && let Some(seat) = TakenSeat::usual()
+            && let Some(kept) = source.plan_at(&seat, target, job)
+        {
+            let body = || run_lone_point(&kept.plan, x, y, z);
+            let _until_return = kept.may_read_files.then(NoCancellation::enter);
+            return tell_target(source, target, source.context().run_arithmetic(body));
+        }
+        between_in_general(src, dst, job, (1, 1), x, y, z)
     }
 }
 
@@ -291,7 +322,7 @@ unsafe fn between_in_general(
     };
     let body = || {
         let points = points.ok_or(Code::NoParameters)?;
-        run(&source.pair(target, job)?.plan, points, false)
+        source.with_plan(target, job, |plan| run(plan, points, false))
     };
     tell_target(source, target, source.context().run(body))
 }
