@@ -52,7 +52,14 @@ pub(crate) fn search_folders(files: &dyn Files) -> Vec<PathBuf> {
         .chain(files.host_folders())
         .chain(SYSTEM_FOLDERS.iter().map(PathBuf::from))
         .chain(installed::data_folder())
+        .filter(is_named)
         .collect()
+}
+
+/// An empty path is what an unset shell variable leaves behind. Joined to a name, it would stand for
+/// the current folder.
+fn is_named<P: AsRef<Path>>(path: &P) -> bool {
+    !path.as_ref().as_os_str().is_empty()
 }
 
 /// The places where a name may be, in the order in which they are tried.
@@ -68,11 +75,13 @@ impl Lookup {
     pub(crate) fn new(name: &str, files: &dyn Files) -> Self {
         let places = match named_path(name) {
             Some(path) => vec![path],
+            None if name.is_empty() => Vec::new(),
             None => {
                 let folders = search_folders(files).into_iter();
                 let in_folders = folders.map(|folder| folder.join(path_of(name)));
                 files
                     .found_by_host(name)
+                    .filter(is_named)
                     .into_iter()
                     .chain(in_folders)
                     .collect()
@@ -156,7 +165,10 @@ impl Lookup {
 fn named_path(name: &str) -> Option<PathBuf> {
     let path = path_of(name);
     match path.components().next()? {
-        Component::Normal(_) => Some(env::home_dir()?.join(path.strip_prefix("~").ok()?)),
+        Component::Normal(_) => {
+            let below_home = path.strip_prefix("~").ok()?;
+            Some(env::home_dir().filter(is_named)?.join(below_home))
+        }
         _ => Some(path),
     }
 }

@@ -151,6 +151,60 @@ static void own_epsg_file(void)
     CHECK(major_axis("+init=epsg:4326") == 2);
 }
 
+static const char *find_nothing(const char *name)
+{
+    (void)name;
+    return "";
+}
+
+/* How many of the four ways of looking reach the strays in the current folder. */
+static int strays_found(const char *start, projPJ target)
+{
+    char grid[16], on_grid[80], init[32];
+    PAFile file;
+    projPJ source;
+    int found;
+
+    snprintf(grid, sizeof grid, "%sstray", start);
+    snprintf(on_grid, sizeof on_grid, ON_GRID("%s"), grid);
+    snprintf(init, sizeof init, "+init=%sepsg:4326", start);
+    source = pj_init_plus(on_grid), file = pj_open_lib(NULL, grid, "rb");
+    found = (shift(source, target) == 1) + (major_axis(init) == 7) + (file != NULL) +
+            pj_find_file(NULL, grid, NULL, 0);
+    pj_ctx_fclose(NULL, file), pj_free(source);
+    return found;
+}
+
+static void empty_entries(projPJ target)
+{
+    const char *variables[] = {"PROJ_LIB", "PROJ_DATA"};
+    const char *lists[] = {"", ":", "one:", ":one", "one::three"};
+    const char *folders[] = {"", "one", ""};
+
+    write_grid("stray", 2, 1);
+    write_text("epsg", "<4326> +proj=longlat +R=7 <>");
+    pj_set_searchpath(3, folders);
+    CHECK(strays_found("", target) == 0 && shift_in(NULL, target) == 1);
+    CHECK(pj_open_lib(NULL, "", "rb") == NULL);
+    pj_set_searchpath(0, NULL);
+    for (int variable = 0; variable < 2; variable++) {
+        for (int list = 0; list < 5; list++) {
+            setenv(variables[variable], lists[list], 1);
+            CHECK(strays_found("", target) == 0 && shift_in(NULL, target) == (list < 2 ? -38 : 1));
+        }
+        setenv(variables[variable], "one:.", 1);
+        CHECK(strays_found("", target) == 4);
+        unsetenv(variables[variable]);
+    }
+    pj_set_finder(find_nothing);
+    CHECK(strays_found("", target) == 0);
+    pj_set_finder(NULL);
+    setenv("HOME", "", 1);
+    CHECK(strays_found("~/", target) == 0);
+    setenv("HOME", ".", 1);
+    CHECK(strays_found("~/", target) == 4 && strays_found("./", target) == 4);
+}
+
 int main(void)
 {
     projPJ target = pj_init_plus(WGS84);
@@ -162,6 +216,7 @@ int main(void)
     hooks(target);
     streams();
     own_epsg_file();
+    empty_entries(target);
     pj_free(target);
     return verdict();
 }
