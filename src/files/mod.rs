@@ -21,5 +21,5 @@ pub(crate) use gate::fork;
 pub(crate) use gate::{GatedLock, Locked, close_gate};
 pub(crate) use installed::forget_data_folder;
 pub(crate) use namespace::Namespace;
-pub(crate) use search::{Files, Lookup, SystemFiles, search_folders};
+pub(crate) use search::{Files, Lookup, SystemFiles, places_of, search_folders};
 pub(crate) use source::{Source, SourceReader};

@@ -35,6 +35,9 @@ pub(crate) trait Files {
     fn namespace(&self) -> Namespace {
         Namespace::FileSystem
     }
+
+    /// Hears how the search for a name has ended, and at which path.
+    fn log_search(&self, _name: &str, _last_tried: &Path, _is_open: bool) {}
 }
 
 /// The file system, with no host program in between.
@@ -62,7 +65,25 @@ fn is_named<P: AsRef<Path>>(path: &P) -> bool {
     !path.as_ref().as_os_str().is_empty()
 }
 
-/// The places where a name may be, in the order in which they are tried.
+/// The places where a name may be, in the order in which they are tried, as the host spells them.
+pub(crate) fn places_of(name: &str, files: &dyn Files) -> Vec<PathBuf> {
+    match named_path(name) {
+        Some(path) => vec![path],
+        None if name.is_empty() => Vec::new(),
+        None => {
+            let folders = search_folders(files).into_iter();
+            let in_folders = folders.map(|folder| folder.join(path_of(name)));
+            files
+                .found_by_host(name)
+                .filter(is_named)
+                .into_iter()
+                .chain(in_folders)
+                .collect()
+        }
+    }
+}
+
+/// A name and its places, which on disk are absolute.
 pub(crate) struct Lookup {
     pub(super) namespace: Namespace,
     pub(super) name: String,
@@ -73,20 +94,6 @@ pub(crate) type Opened<'a> = (&'a Path, Arc<dyn Source>);
 
 impl Lookup {
     pub(crate) fn new(name: &str, files: &dyn Files) -> Self {
-        let places = match named_path(name) {
-            Some(path) => vec![path],
-            None if name.is_empty() => Vec::new(),
-            None => {
-                let folders = search_folders(files).into_iter();
-                let in_folders = folders.map(|folder| folder.join(path_of(name)));
-                files
-                    .found_by_host(name)
-                    .filter(is_named)
-                    .into_iter()
-                    .chain(in_folders)
-                    .collect()
-            }
-        };
         let namespace = files.namespace();
         // A relative path must not outlive a change of folder in a cache. A host's paths are its own.
         let is_on_disk = namespace == Namespace::FileSystem;
@@ -100,7 +107,7 @@ impl Lookup {
         Self {
             namespace,
             name: name.into(),
-            places: places.into_iter().map(anchored).collect(),
+            places: places_of(name, files).into_iter().map(anchored).collect(),
         }
     }
 
@@ -117,26 +124,26 @@ impl Lookup {
         self.namespace == Namespace::FileSystem
     }
 
-    pub(crate) fn places(&self) -> &[PathBuf] {
-        &self.places
-    }
-
     /// The first file that is there. One that is there but cannot be opened is an error.
     pub(crate) fn open(&self, files: &dyn Files) -> io::Result<Option<Opened<'_>>> {
-        for path in &self.places {
-            match files.open(path) {
-                Ok(source) => return Ok(Some((path, source))),
-                Err(error)
-                    if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {}
-                // A folder that we may not enter is no reason to stop looking.
-                Err(error) if error.kind() == ErrorKind::PermissionDenied && !path.exists() => {}
-                Err(error) => {
-                    return Err(io::Error::new(
-                        error.kind(),
-                        format!("{}: {error}", path.display()),
-                    ));
+        let is_absent = |error: &io::Error, path: &Path| match error.kind() {
+            ErrorKind::NotFound | ErrorKind::NotADirectory => true,
+            // A folder that we may not enter is no reason to stop looking.
+            kind => kind == ErrorKind::PermissionDenied && !path.exists(),
+        };
+        let mut places = self.places.iter().peekable();
+        while let Some(path) = places.next() {
+            let outcome = match files.open(path) {
+                Ok(source) => Ok(Some((&**path, source))),
+                Err(error) if !is_absent(&error, path) => {
+                    let message = format!("{}: {error}", path.display());
+                    Err(io::Error::new(error.kind(), message))
                 }
-            }
+                Err(_) if places.peek().is_some() => continue,
+                Err(_) => Ok(None),
+            };
+            files.log_search(&self.name, path, matches!(outcome, Ok(Some(_))));
+            return outcome;
         }
         Ok(None)
     }

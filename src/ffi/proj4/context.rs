@@ -22,6 +22,7 @@ use crate::transform::{Plan, threads_from_environment};
 const PJ_LOG_NONE: c_int = 0;
 /// The level of errors and of warnings.
 const PJ_LOG_ERROR: c_int = 1;
+pub(super) const PJ_LOG_DEBUG_MAJOR: c_int = 2;
 const PJ_LOG_DEBUG_MINOR: c_int = 3;
 
 /// A context forgets what it has said when it has said this much.

@@ -6,13 +6,14 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::context::Context;
+use super::context::{Context, PJ_LOG_DEBUG_MAJOR};
 use super::context_layout::PAFile;
 use super::defaults::is_stdio;
 use super::seats;
 use crate::ffi::boundary::c_bytes;
 use crate::files::{
-    Files, GatedLock, Namespace, Source, SystemFiles, bytes_of_path, bytes_of_text, path_from_bytes,
+    Files, GatedLock, Namespace, Source, SystemFiles, bytes_of_path, bytes_of_text,
+    path_from_bytes, text_of_bytes,
 };
 
 /// The largest grids in use have a few hundred megabytes.
@@ -134,6 +135,16 @@ impl Files for Context {
         }?;
         bytes.shrink_to_fit();
         Ok(Arc::new(Cow::<[u8]>::Owned(bytes)))
+    }
+
+    /// The words are part of the interface: GDAL takes the path from the first `fopen(` it hears.
+    fn log_search(&self, name: &str, last_tried: &Path, is_open: bool) {
+        if *self.hooks().debug_level >= PJ_LOG_DEBUG_MAJOR {
+            let path = text_of_bytes(&bytes_of_path(last_tried));
+            let outcome = if is_open { "succeeded" } else { "failed" };
+            let line = format!("pj_open_lib({name}): call fopen({path}) - {outcome}\n");
+            self.log(PJ_LOG_DEBUG_MAJOR, &bytes_of_text(&line));
+        }
     }
 
     fn namespace(&self) -> Namespace {

@@ -129,6 +129,45 @@ static void streams(void)
     pj_ctx_free(ctx);
 }
 
+static int logs(projCtx ctx, const char *name, const char *line)
+{
+    struct heard *heard = pj_ctx_get_app_data(ctx);
+
+    heard->count = 0;
+    pj_ctx_fclose(ctx, pj_open_lib(ctx, name, "rb"));
+    if (line == NULL)
+        return heard->count == 0;
+    return heard->count == 1 && heard->level == PJ_LOG_DEBUG_MAJOR && same(heard->last, line);
+}
+
+/* The lines are those of PROJ 4.9.3, which knows no other names of a grid. */
+static void logged_paths(projPJ target)
+{
+    const char *folders[] = {"nowhere", "one"};
+    struct heard heard;
+    projCtx ctx = listening_context(&heard);
+
+    pj_set_searchpath(2, folders);
+    CHECK(logs(ctx, "grid", NULL) && logs(ctx, "absent", NULL));
+    pj_ctx_set_debug(ctx, PJ_LOG_ERROR);
+    CHECK(logs(ctx, "grid", NULL));
+    for (int level = PJ_LOG_DEBUG_MAJOR; level <= PJ_LOG_DEBUG_MINOR; level++) {
+        pj_ctx_set_debug(ctx, level);
+        CHECK(logs(ctx, "grid", "pj_open_lib(grid): call fopen(one/grid) - succeeded\n"));
+        CHECK(logs(ctx, "./one/grid", "pj_open_lib(./one/grid): call fopen(./one/grid) - succeeded\n"));
+        CHECK(logs(ctx, "./100%s", "pj_open_lib(./100%s): call fopen(./100%s) - failed\n"));
+    }
+    write_text("one/fr_ign_RAF18.tif", "");
+    CHECK(logs(ctx, "RAF18.gtx", "pj_open_lib(RAF18.gtx): call fopen(one/fr_ign_RAF18.tif) - succeeded\n"));
+
+    heard.count = 0;
+    CHECK(pj_open_lib(ctx, "absent", "rb") == NULL && heard.count == 1);
+    CHECK(strstr(heard.last, "/absent) - failed\n"));
+    CHECK(shift_in(ctx, target) == 1 && heard.count == 2);
+    CHECK(strstr(heard.last, "pj_open_lib(grid): call fopen(") && strstr(heard.last, "one/grid) - succeeded"));
+    pj_ctx_free(ctx);
+}
+
 static double major_axis(const char *definition)
 {
     projPJ handle = pj_init_plus(definition);
@@ -215,6 +254,7 @@ int main(void)
     search_order(target);
     hooks(target);
     streams();
+    logged_paths(target);
     own_epsg_file();
     empty_entries(target);
     pj_free(target);

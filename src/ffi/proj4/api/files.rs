@@ -11,7 +11,7 @@ use crate::ffi::proj4::context::Context;
 use crate::ffi::proj4::context_layout::{PAFile, projCtx, projFileAPI};
 use crate::ffi::proj4::defaults::pj_get_default_fileapi;
 use crate::ffi::proj4::host_files;
-use crate::files::{Lookup, bytes_of_path, path_from_bytes, text_of_bytes};
+use crate::files::{Files, bytes_of_path, path_from_bytes, places_of, text_of_bytes};
 use crate::grid::all_names;
 
 /// Makes a context open its grids and init files through `api`, which must outlive it. Such a file
@@ -169,6 +169,9 @@ pub unsafe extern "C" fn pj_ctx_fgets(
 /// Opens a file on the search path through the context's file API, or returns NULL. The data that
 /// are built into the library are no files, and are not found here.
 ///
+/// From the level PJ_LOG_DEBUG_MAJOR on, the logger hears one line:
+/// "pj_open_lib(NAME): call fopen(PATH) - succeeded", or "failed" with the last path tried.
+///
 /// # Safety
 /// `ctx` is NULL or live. `name` and `mode` are NULL or end in NUL. The caller closes the file with
 /// `pj_ctx_fclose`.
@@ -226,23 +229,34 @@ pub unsafe extern "C" fn pj_find_file(
         found.is_some_and(|(found, file)| {
             // SAFETY: it has just been opened.
             unsafe { context.close_file(file) };
-            give(&bytes_of_path(&found))
+            let on_disk = std::path::absolute(&found)
+                .ok()
+                .filter(|_| found.is_relative() && !context.has_file_hooks());
+            give(&bytes_of_path(&on_disk.unwrap_or(found)))
         })
     };
     contain(body).unwrap_or(false).into()
 }
 
-/// A grid is also found by its other names, as it is for a transformation.
+/// A grid is also found by its other names, as it is for a transformation. The logger hears one
+/// line, and so never a failure before a success.
 fn open_on_path(context: &Context, name: &[u8], mode: &CStr) -> Option<(PathBuf, PAFile)> {
-    let open = |name: String| {
-        let lookup = Lookup::new(&name, context);
-        let mut opened = lookup
-            .places()
-            .iter()
-            .map(|path| (path.clone(), context.open_by_hooks(path, mode)));
-        opened.find(|(_, file)| !file.is_null())
-    };
-    all_names(&text_of_bytes(name)).find_map(open)
+    let name = text_of_bytes(name);
+    let mut last_of_own_name = None;
+    for spelling in all_names(&name) {
+        for path in places_of(&spelling, context) {
+            let file = context.open_by_hooks(&path, mode);
+            if !file.is_null() {
+                context.log_search(&name, &path, true);
+                return Some((path, file));
+            }
+            if spelling == name {
+                last_of_own_name = Some(path);
+            }
+        }
+    }
+    context.log_search(&name, &last_of_own_name.unwrap_or_default(), false);
+    None
 }
 
 /// Sets the function that is asked first for the path of a file. It may return NULL, and be NULL.
