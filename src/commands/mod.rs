@@ -8,6 +8,7 @@ mod fields;
 mod filter;
 pub mod geod;
 mod lists;
+pub mod nad2bin;
 mod pairs;
 mod printf;
 pub mod proj;

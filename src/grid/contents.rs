@@ -11,9 +11,9 @@ use crate::error::Error;
 use crate::geodesy::angle::ARC_SECOND;
 
 /// Nodes along one side of a subgrid. A global grid at one arc second would have 1,296,001.
-const MAX_SIDE: usize = 1 << 21;
+pub(super) const MAX_SIDE: usize = 1 << 21;
 /// Half a turn in arc seconds, since a grid may also change the prime meridian.
-const MAX_VALUE: f64 = 648_000.0;
+pub(super) const MAX_VALUE: f64 = 648_000.0;
 
 /// What a file says of itself, as in the overview of NTv2. What it leaves out is empty or 0.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -42,3 +42,20 @@ pub(super) fn read(source: Arc<dyn Source>) -> Result<Contents, Error> {
     let layers = vec![wrap::closed(layer)?];
     Ok(Contents::new(Format::CTable2, GridKind::Horizontal, layers))
 }
+
+/// Each pair is longitude first, and the angles are degrees. The title is cut to fit.
+pub(super) fn header(
+    title: &[u8],
+    corner: [f64; 2],
+    spacing: [f64; 2],
+    counts: [usize; 2],
+) -> [u8; HEADER_BYTES] {
+    let mut header = [0; HEADER_BYTES];
+    // The published grids keep the end of the title's line, and C needs a NUL after it.
+    let text = [b"CTABLE V2.0     ", &title[..title.len().min(78)], b"\n"].concat();
+    header[..text.len()].copy_from_slice(&text);
+    LittleEndian::write_f64_into(&corner.map(f64::to_radians), &mut header[96..112]);
+    LittleEndian::write_f64_into(&spacing.map(f64::to_radians), &mut header[112..128]);
+    LittleEndian::write_u32_into(&counts.map(|count| count as u32), &mut header[128..136]);
+    header
+}

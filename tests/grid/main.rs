@@ -9,6 +9,7 @@ mod flat_formats;
 mod geotiff;
 mod limits;
 mod lookup;
+mod nad2bin;
 mod ntv2;
 mod peers;
 mod samples;

@@ -250,7 +250,7 @@ fn a_full_disk_or_output_onto_the_input_is_an_error() {
 
 #[test]
 fn without_arguments_a_command_names_the_release_on_standard_error() {
-    for name in ["cs2cs", "proj", "invproj", "geod", "invgeod"] {
+    for name in ["cs2cs", "proj", "invproj", "geod", "invgeod", "nad2bin"] {
         let finished = ours(name, "");
         assert!(
             finished
