@@ -9,7 +9,15 @@ const SOURCE: &str = "src/ffi/proj4/api/log.c";
 const RELEASE_SOURCE: &str = "src/ffi/proj4/release.c";
 
 /// In `data/proj`, with one entry to a line.
-const GENERATED_INIT_FILES: [&str; 4] = ["esri", "IGNF", "nad27", "nad83"];
+const GENERATED_INIT_FILES: [&str; 7] = [
+    "esri",
+    "IGNF",
+    "nad27",
+    "nad83",
+    "other.extra",
+    "world",
+    "CH",
+];
 
 fn main() {
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));

@@ -77,6 +77,41 @@ RENAMED = {"OUVEA72CAR": "OUVEA72", "UTM20W84GUAD": "UTM20W84", "ATIGEO": "ATIGG
     )
 }
 
+# The keys of PROJ.4's small files that stand for a system of the registries. The others have none.
+OTHER_EXTRA = {
+    "41001": "EPSG:3395",
+    "42101": "ESRI:102215",
+    "42102": "EPSG:3005",
+    "42104": "EPSG:32188",
+    "42302": "EPSG:30169",
+    "42303": "EPSG:5070",
+    "42304": "EPSG:3978",
+    "42306": "EPSG:32198",
+    "42307": "ESRI:102739",
+    "42308": "EPSG:3309",
+    "42310": "EPSG:3395",
+    "42311": "EPSG:3347",
+    "900913": "EPSG:3857",
+}
+WORLD = {
+    "CH1903": "EPSG:21781",
+    "bng": "EPSG:27700",
+    "bwi": "EPSG:2000",
+    "costa-s": "EPSG:5457",
+    "cuba-n": "EPSG:2085",
+    "cuba-s": "EPSG:2086",
+    "el_sal": "EPSG:5460",
+    "guat-n": "EPSG:5559",
+    "guat-s": "EPSG:5459",
+    "irish": "EPSG:29902",
+    "neiez": "EPSG:3001",
+    "nica-n": "EPSG:5461",
+    "panama": "EPSG:5469",
+}
+SWISS = {"1903": "EPSG:4149", "1903_LV03": "EPSG:21781"}
+# PROJ.4 gave these no datum, so no shift happens to or from them.
+WITHOUT_DATUM = {"42104", "42302", *WORLD}
+
 
 class Entry(NamedTuple):
     key: str
@@ -205,6 +240,19 @@ def ignf_entries() -> list[Entry]:
     return sorted(found.values())
 
 
+def borrowed_entries(codes: dict[str, str], shift: str = "") -> list[Entry]:
+    entries = []
+    for key, code in codes.items():
+        system = pyproj.CRS(code)
+        definition = definition_of(code, system)
+        if key in WITHOUT_DATUM:
+            for datum, ellipsoid in (("NAD27", "clrk66"), ("NAD83", "GRS80")):
+                definition = definition.replace(f"+datum={datum}", f"+ellps={ellipsoid}")
+            assert not has_datum(definition), key
+        entries.append(Entry(key, f"As {code}, {system.name}", f"{definition} {shift}".strip()))
+    return entries
+
+
 def write(name: str, credit: str, entries: list[Entry]) -> None:
     lines = [
         f"# {credit}",
@@ -232,6 +280,10 @@ def main() -> None:
     for year in (1927, 1983):
         credit = "US State Plane zones, from the IOGP's dataset (EPSG v11.022)."
         write(f"nad{year % 100}", credit, state_plane_entries(year))
+    credit = "Old names of systems of the IOGP (EPSG v11.022) and of Esri (ArcGIS Pro 3.4)."
+    write("other.extra", credit, borrowed_entries(OTHER_EXTRA))
+    write("world", credit, borrowed_entries(WORLD))
+    write("CH", credit, borrowed_entries(SWISS, "+nadgrids=chenyx06etrs.gsb"))
 
 
 if __name__ == "__main__":

@@ -7,6 +7,10 @@ use crate::files::{Source, SourceReader};
 
 include!(concat!(env!("OUT_DIR"), "/init_tables.rs"));
 
+/// PROJ.4's `esri` ended with a copy of this file. Ours is the whole of `esri` under that name.
+const ESRI_EXTRA: &str = "esri.extra";
+
+#[derive(Clone, Copy)]
 pub(super) struct Table {
     pub(super) name: &'static str,
     /// For each entry, in the order of the keys as text: where its key starts in `keys`, and where
@@ -20,8 +24,20 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub(super) fn named(name: &str) -> Option<&'static Self> {
-        (TABLES.iter()).find(|table| table.name.eq_ignore_ascii_case(name))
+    pub(super) fn named(name: &str) -> Option<Self> {
+        if name.eq_ignore_ascii_case(ESRI_EXTRA) {
+            let name = ESRI_EXTRA;
+            return Self::named("esri").map(|table| Self { name, ..table });
+        }
+        let mut tables = TABLES.iter();
+        tables
+            .find(|it| it.name.eq_ignore_ascii_case(name))
+            .copied()
+    }
+
+    /// Whether PROJ.4's file has many systems that are in no registry, and so not here.
+    pub(super) fn is_partial(&self) -> bool {
+        matches!(self.name, "other.extra" | "world")
     }
 
     /// The definition is empty if PROJ.4 cannot express the system.

@@ -62,6 +62,13 @@ pub(super) fn entry(reference: &str, files: &dyn Files) -> Result<(String, Origi
             format!("this {registry} code has a projection that PROJ.4 cannot express"),
         )),
         Some(built_in) => Ok((built_in, Origin::BuiltIn)),
+        None if table.is_partial() && file.is_none() => Err(Error::new(
+            Code::NoInitEntry,
+            format!(
+                "the built-in {} lacks this entry: put PROJ.4's file into a folder of PROJ_LIB",
+                table.name
+            ),
+        )),
         None => Err(Error::new(
             Code::NoInitEntry,
             format!("unknown {registry} code"),
@@ -72,7 +79,7 @@ pub(super) fn entry(reference: &str, files: &dyn Files) -> Result<(String, Origi
 /// A file that only repeats the built-in table counts as absent.
 fn load(
     name: &str,
-    table: Option<&Table>,
+    table: Option<Table>,
     files: &dyn Files,
 ) -> Result<Option<Arc<InitFile>>, Error> {
     let unreadable = |error: io::Error| Error::new(Code::NoSuchFile, error.to_string());

@@ -2,10 +2,12 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use hochwert::Transformer;
 
 use crate::prefix::{DROP_IN, Project, folder_from};
+use crate::support::run;
 
 const WGS84: &str = "+proj=longlat +datum=WGS84";
 
@@ -17,6 +19,11 @@ fn systems_of_esri_and_the_ign_need_no_file() {
         ("ignf:RGF93CC50", [3.0, 50.0], [1_700_000.0, 9_200_000.0]),
         ("esri:102003", [-96.0, 37.5], [0.0, 0.0]),
         ("ESRI:54004", [1.0, 0.0], [111_319.490_8, 0.0]),
+        ("esri.extra:102003", [-96.0, 37.5], [0.0, 0.0]),
+        ("ESRI.extra:54004", [1.0, 0.0], [111_319.490_8, 0.0]),
+        ("other.extra:900913", [1.0, 0.0], [111_319.490_8, 0.0]),
+        ("other.extra:42102", [-126.0, 45.0], [1_000_000.0, 0.0]),
+        ("world:bng", [-2.0, 49.0], [400_000.0, -100_000.0]),
         ("nad83:101", [-85.0 - 5.0 / 6.0, 30.5], [200_000.0, 0.0]),
     ] {
         let transformer = Transformer::new(WGS84, &format!("+init={system}")).unwrap();
@@ -28,6 +35,26 @@ fn systems_of_esri_and_the_ign_need_no_file() {
     }
     let error = Transformer::new(WGS84, "+init=esri:1").unwrap_err();
     assert!(error.to_string().contains("unknown ESRI code"), "{error}");
+}
+
+#[test]
+fn a_file_named_esri_extra_wins_for_its_own_entries_only() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(
+        folder.path().join("esri.extra"),
+        "<54004> +proj=eqc +R=1 +x_0=7 <>",
+    )
+    .unwrap();
+    for (system, expected) in [
+        ("esri.extra:54004", "7.00\t0.00\n"),
+        ("esri.extra:54009", "0.00\t0.00\n"),
+        ("esri:54004", "0.00\t0.00\n"),
+    ] {
+        let mut proj = Command::new(env!("CARGO_BIN_EXE_proj"));
+        proj.env("PROJ_LIB", folder.path())
+            .arg(format!("+init={system}"));
+        assert_eq!(run(&mut proj, "0 0\n").success(), expected, "{system}");
+    }
 }
 
 /// A point near the origin of an entry of PROJ.4's file.
