@@ -359,6 +359,9 @@ char *pj_ctx_fgets(projCtx ctx, char *line, int size, PAFile file);
  * Opens a file on the search path through the context's file API, or returns NULL. The data that
  * are built into the library are no files, and are not found here.
  *
+ * From the level PJ_LOG_DEBUG_MAJOR on, the logger hears one line:
+ * "pj_open_lib(NAME): call fopen(PATH) - succeeded", or "failed" with the last path tried.
+ *
  * # Safety
  * `ctx` is NULL or live. `name` and `mode` are NULL or end in NUL. The caller closes the file with
  * `pj_ctx_fclose`.

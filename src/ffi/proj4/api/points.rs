@@ -1,6 +1,7 @@
 //! Transforming points. Angles are radians.
 
 use std::ffi::{c_char, c_int, c_long};
+use std::ptr;
 
 use crate::error::{Code, PointError};
 use crate::ffi::arrays::RawPoints;
@@ -237,43 +238,64 @@ unsafe fn between(
         if count == 1
             && let (Some(source), Some(target)) = (Handle::from_c(src), Handle::from_c(dst))
         {
-            if source.needs_seat(target) {
-                return lone_point_on_grids(src, dst, job, axes[0], axes[1], axes[2]);
-            }
-            if let Some(plan) = source.lasting_plan(target, job) {
-                let body = || run_lone_point(plan, axes[0], axes[1], axes[2]);
-                return tell_target(source, target, source.context().run_arithmetic(body));
-            }
+            let [x, y, z] = axes;
+            return match source.needs_seat(target) {
+                true => lone_point::<true>(source, target, datum_only, x, y, z),
+                false => lone_point::<false>(source, target, datum_only, x, y, z),
+            };
         }
         between_in_general(src, dst, job, (count, offset), axes[0], axes[1], axes[2])
     }
 }
 
-/// Apart, so that other pairs do not pay for the seat.
+/// Apart, so that pairs without grids do not pay for the seat. It cannot unwind, so `between` jumps
+/// here.
 ///
 /// # Safety
-/// As for `between`.
+/// As for `run_lone_point`.
 #[inline(never)]
-unsafe fn lone_point_on_grids(
-    src: projPJ,
-    dst: projPJ,
-    job: Job,
+unsafe extern "C" fn lone_point<const NEEDS_SEAT: bool>(
+    source: &Handle,
+    target: &Handle,
+    datum_only: bool,
     x: *mut f64,
     y: *mut f64,
     z: *mut f64,
 ) -> c_int {
+    let heights = !z.is_null();
+    let job = Job {
+        heights,
+        datum_only,
+    };
     // SAFETY: the caller's promise.
     unsafe {
-        if let (Some(source), Some(target)) = (Handle::from_c(src), Handle::from_c(dst))
-            && let Some(seat) = TakenSeat::usual()
+        if !NEEDS_SEAT {
+            if let Some(plan) = source.lasting_plan(target, job) {
+                return run_and_record(source, target, plan, [x, y, z]);
+            }
+        } else if let Some(seat) = TakenSeat::usual()
             && let Some(kept) = source.plan_at(&seat, target, job)
         {
-            let body = || run_lone_point(&kept.plan, x, y, z);
             let _until_return = kept.may_read_files.then(NoCancellation::enter);
-            return tell_target(source, target, source.context().run_arithmetic(body));
+            return run_and_record(source, target, &kept.plan, [x, y, z]);
         }
+        let [src, dst] = [source, target].map(|handle| ptr::from_ref(handle).cast_mut().cast());
         between_in_general(src, dst, job, (1, 1), x, y, z)
     }
+}
+
+/// # Safety
+/// As for `run_lone_point`.
+#[inline(always)]
+unsafe fn run_and_record(
+    source: &Handle,
+    target: &Handle,
+    plan: &Plan,
+    [x, y, z]: [*mut f64; 3],
+) -> c_int {
+    // SAFETY: the caller's promise.
+    let body = || unsafe { run_lone_point(plan, x, y, z) };
+    tell_target(source, target, source.context().run_arithmetic(body))
 }
 
 /// Apart, so that all crosses the panic barrier in registers.
@@ -363,7 +385,8 @@ fn run(plan: &Plan, points: RawPoints, any_failure_counts: bool) -> Result<(), C
 
 #[inline(always)]
 fn run_point(plan: &Plan, mut points: RawPoints) -> Result<(), Code> {
-    match plan.run_point(points.point(0), points.has_heights()) {
+    // A plan for points without heights has no geoid to skip.
+    match plan.run_point(points.point(0), true) {
         Ok(result) => {
             points.set_point(0, result);
             Ok(())
