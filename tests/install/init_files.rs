@@ -130,7 +130,7 @@ fn they_depart_from_the_files_of_proj4_only_as_the_manual_lists() {
             None => word == key,
         })
     };
-    for name in ["esri", "IGNF", "nad27", "nad83"] {
+    for name in ["esri", "IGNF", "nad27", "nad83", "world"] {
         let (count, [absent, distant]) = departures(name);
         let unlisted: Vec<_> = absent
             .iter()
