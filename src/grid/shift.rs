@@ -35,13 +35,17 @@ impl GridShift {
     #[inline(always)]
     pub(crate) fn run(&self, points: &mut impl Subject) {
         let Self(grid_use, list) = self;
-        match (grid_use, PlainField::of_list(list)) {
-            (GridUse::Forward, Some(plain)) => points.apply(&Forward(plain, list)),
-            (GridUse::Forward, None) => points.apply(&Forward(list, list)),
-            (GridUse::Backward, Some(plain)) => points.apply(&Backward(plain, list)),
-            (GridUse::Backward, None) => points.apply(&Backward(list, list)),
-            (GridUse::AddGeoid, _) => points.apply(&Geoid(list, 1.0)),
-            (GridUse::SubtractGeoid, _) => points.apply(&Geoid(list, -1.0)),
+        match grid_use {
+            GridUse::Forward => match PlainField::of_list(list) {
+                Some(plain) => points.apply(&Forward(plain, list)),
+                None => points.apply(&Forward(list, list)),
+            },
+            GridUse::Backward => match PlainField::of_list(list) {
+                Some(plain) => points.apply(&Backward(plain, list)),
+                None => points.apply(&Backward(list, list)),
+            },
+            GridUse::AddGeoid => points.apply(&Geoid(list, 1.0)),
+            GridUse::SubtractGeoid => points.apply(&Geoid(list, -1.0)),
         }
     }
 }

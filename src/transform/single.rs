@@ -22,7 +22,8 @@ impl Plan {
         };
         for step in self.steps_for(has_height) {
             step.run_alone(&mut point);
-            if !(point.place.0.abs() + point.place.1.abs()).is_finite() {
+            // Shorter than `is_finite`, which leaves the vector registers.
+            if ((point.place.0.abs() + point.place.1.abs()) * 0.0).is_nan() {
                 return self.run_as_block(given[0], given[1], given[2], has_height);
             }
         }

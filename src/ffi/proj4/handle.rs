@@ -14,7 +14,7 @@ use super::handle_layout::{PJ, projUV, projUVW};
 use super::pairs::{Key, Pairs};
 use super::parameter_list::ParameterList;
 use super::release::has_shorter_structures;
-use super::seats::{self, GridPlan, SeatSet, TakenSeat};
+use super::seats::{self, GridPlan, Plans, SeatSet, TakenSeat};
 use crate::crs::{Crs, Kind};
 use crate::error::{Code, Error, PointError};
 use crate::ffi::boundary::{contain, contain_arithmetic};
@@ -230,12 +230,21 @@ impl Handle {
     #[inline(always)]
     pub(super) fn plan_at<'a>(
         &self,
-        seat: &'a TakenSeat,
+        seat: &'a mut TakenSeat,
         target: &Self,
         job: Job,
     ) -> Option<&'a GridPlan> {
+        let switches = [job.heights, job.datum_only];
+        seat.recall([self.serial, target.serial], switches, |plans| {
+            self.plan_among(plans, target, job)
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn plan_among<'a>(&self, plans: &'a Plans, target: &Self, job: Job) -> Option<&'a GridPlan> {
         let (younger, key) = self.place_of(target, job);
-        seat.get(&(younger.serial, key)).map(|plan| &**plan)
+        plans.get(&(younger.serial, key))
     }
 
     /// Finds or makes the plan from here to `target`, and lends it to `work`.
@@ -255,9 +264,9 @@ impl Handle {
         let Some(mut seat) = TakenSeat::any() else {
             return work(&self.announced_plan(target, job)?);
         };
-        let kept = match seat.entry((younger.serial, key)) {
+        let kept = match seat.plans().entry((younger.serial, key)) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(Box::new(self.seated_plan(target, job)?)),
+            Entry::Vacant(entry) => entry.insert(self.seated_plan(target, job)?),
         };
         work(&kept.plan)
     }

@@ -8,7 +8,7 @@
 
 use std::cell::{Cell, UnsafeCell};
 use std::collections::BTreeMap;
-use std::ops::{Deref, DerefMut};
+use std::ptr::NonNull;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
@@ -21,7 +21,11 @@ pub(super) struct GridPlan {
 }
 
 /// By the serial number of the younger handle, and the key within that.
-type Plans = BTreeMap<(u64, Key), Box<GridPlan>>;
+pub(super) type Plans = BTreeMap<(u64, Key), GridPlan>;
+
+/// Spares a lone point the search. By the serial number of the source, and the key of the target.
+type Shortcuts = [Option<((u64, Key), NonNull<GridPlan>)>; SHORTCUTS];
+const SHORTCUTS: usize = 8;
 
 /// Processors fetch cache lines in pairs.
 #[repr(align(128))]
@@ -30,9 +34,11 @@ struct Seat {
     /// Whoever takes the seat next throws its plans away.
     is_stale: AtomicBool,
     plans: UnsafeCell<Plans>,
+    /// They lead into `plans`, and are cleared before that changes.
+    shortcuts: UnsafeCell<Shortcuts>,
 }
 
-// SAFETY: only the one `TakenSeat` reaches `plans`, which may be sent between threads.
+// SAFETY: only the one `TakenSeat` reaches the cells, and plans may be sent between threads.
 unsafe impl Sync for Seat where Plans: Send {}
 
 /// One for each `u8`.
@@ -41,6 +47,7 @@ static SEATS: [Seat; 256] = [const {
         is_taken: AtomicBool::new(false),
         is_stale: AtomicBool::new(false),
         plans: UnsafeCell::new(Plans::new()),
+        shortcuts: UnsafeCell::new([None; SHORTCUTS]),
     }
 }; 256];
 
@@ -80,26 +87,39 @@ impl TakenSeat {
 
     fn tidied(mut self) -> Self {
         if self.0.is_stale.load(Relaxed) && self.0.is_stale.swap(false, SeqCst) {
-            *self = Plans::new();
+            *self.plans() = Plans::new();
         }
         self
     }
-}
 
-impl Deref for TakenSeat {
-    type Target = Plans;
-
-    #[inline(always)]
-    fn deref(&self) -> &Plans {
+    pub(super) fn plans(&mut self) -> &mut Plans {
         // SAFETY: the seat is ours alone until we are dropped.
-        unsafe { &*self.0.plans.get() }
+        unsafe {
+            *self.0.shortcuts.get() = [None; SHORTCUTS];
+            &mut *self.0.plans.get()
+        }
     }
-}
 
-impl DerefMut for TakenSeat {
-    fn deref_mut(&mut self) -> &mut Plans {
-        // SAFETY: as in `deref`.
-        unsafe { &mut *self.0.plans.get() }
+    /// The plan between the handles with these serial numbers. `find` runs if there is no shortcut.
+    #[inline(always)]
+    pub(super) fn recall(
+        &mut self,
+        [source, target]: [u64; 2],
+        [first, second]: [bool; 2],
+        find: impl FnOnce(&Plans) -> Option<&GridPlan>,
+    ) -> Option<&GridPlan> {
+        let wanted = (source, Key::new(target, [false, first, second]));
+        // SAFETY: as in `plans`, and a shortcut leads to a plan that has not moved since.
+        unsafe {
+            // The way there and the way back get different places.
+            let shortcut =
+                &mut (*self.0.shortcuts.get())[(2 * source + target) as usize % SHORTCUTS];
+            match *shortcut {
+                Some((key, plan)) if key == wanted => Some(plan.as_ref()),
+                _ => find(&*self.0.plans.get())
+                    .inspect(|&plan| *shortcut = Some((wanted, plan.into()))),
+            }
+        }
     }
 }
 
@@ -143,8 +163,9 @@ impl SeatSet {
                 SEATS[usize::from(number)].is_stale.store(true, SeqCst);
                 continue;
             };
-            while let Some((&key, _)) = seat.range(keys.clone()).next() {
-                seat.remove(&key);
+            let plans = seat.plans();
+            while let Some((&key, _)) = plans.range(keys.clone()).next() {
+                plans.remove(&key);
             }
         }
     }

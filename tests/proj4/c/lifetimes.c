@@ -72,6 +72,24 @@ static void late_grid(projPJ wgs84)
     pj_free(source);
 }
 
+/* More pairs take turns than a thread keeps at hand, while others come and go. */
+static void many_pairs(void)
+{
+    projPJ handles[12];
+    char name[16], definition[80];
+
+    for (int number = 0; number < 12; number++) {
+        snprintf(name, sizeof name, "./grid%d", number);
+        snprintf(definition, sizeof definition, ON_GRID("%s"), name);
+        write_grid(name, 2, number);
+        handles[number] = pj_init_plus(definition);
+    }
+    for (int count = 12; count > 0; pj_free(handles[--count]))
+        for (int from = 0; from < count; from++)
+            for (int turn = 0; turn < 2 * count; turn++)
+                CHECK(shift(handles[from], handles[turn / 2]) == from - turn / 2);
+}
+
 /* Returns how often a handle got the address of the one before. */
 static int reuse_addresses(projPJ wgs84)
 {
@@ -103,6 +121,7 @@ int main(int argc, char **argv)
     small_grid(wgs84);
     large_grid(wgs84);
     late_grid(wgs84);
+    many_pairs();
     pj_free(wgs84);
     return verdict();
 }

@@ -271,44 +271,38 @@ unsafe extern "C" fn lone_point<const NEEDS_SEAT: bool>(
     unsafe {
         if !NEEDS_SEAT {
             if let Some(plan) = source.lasting_plan(target, job) {
-                return run_and_record(source, target, plan, [x, y, z]);
+                return run_lone_point::<NEEDS_SEAT>(source, target, plan, [x, y, z]);
             }
-        } else if let Some(seat) = TakenSeat::usual()
-            && let Some(kept) = source.plan_at(&seat, target, job)
+        } else if let Some(mut seat) = TakenSeat::usual()
+            && let Some(kept) = source.plan_at(&mut seat, target, job)
         {
             let _until_return = kept.may_read_files.then(NoCancellation::enter);
-            return run_and_record(source, target, &kept.plan, [x, y, z]);
+            return run_lone_point::<NEEDS_SEAT>(source, target, &kept.plan, [x, y, z]);
         }
         let [src, dst] = [source, target].map(|handle| ptr::from_ref(handle).cast_mut().cast());
         between_in_general(src, dst, job, (1, 1), x, y, z)
     }
 }
 
-/// # Safety
-/// As for `run_lone_point`.
-#[inline(always)]
-unsafe fn run_and_record(
-    source: &Handle,
-    target: &Handle,
-    plan: &Plan,
-    [x, y, z]: [*mut f64; 3],
-) -> c_int {
-    // SAFETY: the caller's promise.
-    let body = || unsafe { run_lone_point(plan, x, y, z) };
-    tell_target(source, target, source.context().run_arithmetic(body))
-}
-
-/// Apart, so that all crosses the panic barrier in registers.
+/// Generic, so that each caller has a body of its own, which is inlined across the panic barrier.
 ///
 /// # Safety
 /// Each pointer is NULL, or leads to a double that nothing else uses.
-#[inline(never)]
-unsafe fn run_lone_point(plan: &Plan, x: *mut f64, y: *mut f64, z: *mut f64) -> Result<(), Code> {
+#[inline(always)]
+unsafe fn run_lone_point<const NEEDS_SEAT: bool>(
+    source: &Handle,
+    target: &Handle,
+    plan: &Plan,
+    axes: [*mut f64; 3],
+) -> c_int {
     // SAFETY: the caller's promise.
-    run_point(
-        plan,
-        unsafe { arrays(1, 1, [x, y, z]) }.ok_or(Code::NoParameters)?,
-    )
+    let body = || {
+        run_point(
+            plan,
+            unsafe { arrays(1, 1, axes) }.ok_or(Code::NoParameters)?,
+        )
+    };
+    tell_target(source, target, source.context().run_arithmetic(body))
 }
 
 /// Apart, so that a call for one point does not pay for its stack frame.
