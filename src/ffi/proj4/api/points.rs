@@ -295,12 +295,10 @@ unsafe fn run_lone_point<const NEEDS_SEAT: bool>(
     plan: &Plan,
     axes: [*mut f64; 3],
 ) -> c_int {
-    // SAFETY: the caller's promise.
     let body = || {
-        run_point(
-            plan,
-            unsafe { arrays(1, 1, axes) }.ok_or(Code::NoParameters)?,
-        )
+        // SAFETY: the caller's promise.
+        let points = unsafe { arrays(1, 1, axes) };
+        run_point(plan, points.ok_or(Code::NoParameters)?)
     };
     tell_target(source, target, source.context().run_arithmetic(body))
 }
