@@ -29,9 +29,9 @@ STAGE := $(BUILT)/stage
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src data include)
 RECIPES := Makefile $(wildcard packaging/*)
 FORTRAN_MODULE := bindings/fortran/hochwert.f90
-PROJ4_COMMANDS := cs2cs proj invproj geod invgeod
+PROJ4_COMMANDS := cs2cs proj invproj geod invgeod nad2bin
 PROJ4_HEADERS := proj_api.h projects.h geodesic.h
-INIT_FILES := esri IGNF nad27 nad83
+INIT_FILES := esri IGNF nad27 nad83 other.extra world CH
 
 # What `hochwert env --lenient` leads to: a second drop-in prefix, inside the first.
 LENIENT = $(DROP_IN)/lenient
@@ -48,7 +48,7 @@ DROP_IN_FILES := lib/pkgconfig/proj.pc $(PROJ4_HEADERS:%=include/%) \
 PLAIN_FILES += lib/pkgconfig/hochwert.pc $(DROP_IN_FILES:%=$(DROP_IN)/%) $(DROP_IN_FILES:%=$(LENIENT)/%) \
     $(addprefix include/hochwert/,hochwert.h hochwert.f90 $(PROJ4_HEADERS)) \
     $(addprefix lib/cmake/hochwert/,hochwert-config.cmake hochwert-config-version.cmake) \
-    $(addprefix $(DROP_IN)/share/proj/,epsg $(INIT_FILES) proj_def.dat BETA2007.gsb NOTICE) \
+    $(addprefix $(DROP_IN)/share/proj/,epsg esri.extra $(INIT_FILES) proj_def.dat BETA2007.gsb NOTICE) \
     $(addprefix share/doc/hochwert/,LICENSE-APACHE LICENSE-MIT NOTICE)
 FILES := $(PROGRAMS) $(LINKS) $(PLAIN_FILES)
 FOLDERS := $(sort $(dir $(FILES)))
@@ -96,6 +96,7 @@ $(STAGE).stamp: $(LIBRARIES) $(FORTRAN_MODULE) $(RECIPES) $(wildcard LICENSE-*)
 	cp include/*.h $(FORTRAN_MODULE) $(STAGE)/include/hochwert
 	cp $(BUILT)/epsg $(addprefix data/proj/,$(INIT_FILES) proj_def.dat) data/BETA2007.gsb \
 	    $(STAGE)/$(DROP_IN)/share/proj
+	cp data/proj/esri $(STAGE)/$(DROP_IN)/share/proj/esri.extra
 	cp data/README.md $(STAGE)/$(DROP_IN)/share/proj/NOTICE
 	cp data/README.md $(STAGE)/share/doc/hochwert/NOTICE
 	cp LICENSE-APACHE LICENSE-MIT $(STAGE)/share/doc/hochwert

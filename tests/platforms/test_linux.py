@@ -10,7 +10,7 @@ TO_UTM = ("--from", "DE_DHDN_3GK2", "--to", "ETRS89_UTM32")
 def test_no_file_needs_more_than_glibc_2_17(package):
     files = [path for path in package.root.rglob("*") if path.is_file() and not path.is_symlink()]
     programs = [path for path in files if path.read_bytes().startswith(b"\x7fELF")]
-    assert len(programs) == 11
+    assert len(programs) == 12
     for path in programs:
         needs = re.findall(r" (GLIBC|GCC)_(\S+)", package.tool("objdump", "-p", path))
         assert needs

@@ -17,7 +17,7 @@ SYSTEM_DLL = r"(advapi32|api-ms-win-core-.*|bcrypt.*|kernel32|msvcrt|ntdll|usere
 
 def test_only_dlls_of_windows_are_needed(package):
     files = list((package.root / "bin").iterdir())
-    assert len(files) == 9
+    assert len(files) == 10
     for path in files:
         names = re.findall(r"DLL Name: (\S+)", package.tool("objdump", "-p", path))
         assert names and all(re.fullmatch(SYSTEM_DLL, name.lower()) for name in names), names
