@@ -15,7 +15,9 @@ mod files;
 mod geodesy;
 pub mod grid;
 mod math;
+mod operation;
 mod parameters;
+mod plan;
 #[cfg(feature = "convert")]
 mod plot;
 mod projection;
@@ -29,5 +31,7 @@ mod transform;
 pub use crs::Crs;
 pub use error::{Error, PointError};
 pub use math::VectorPath;
+pub use operation::{Operation, Options};
+pub use plan::{Direction, Failures, Points};
 pub use records::{mzk, reg};
-pub use transform::{Direction, Failures, Operation, Options, Points, Transformer};
+pub use transform::Transformer;

@@ -10,7 +10,7 @@ use super::{Outcome, failure, help, lists, print, warn};
 use crate::crs::Crs;
 use crate::error::Error;
 use crate::files::{SystemFiles, bytes_of_text};
-use crate::transform::{Plan, Points, Settings};
+use crate::plan::{Plan, Points, Settings};
 
 const USAGE: &str = "\
 usage: cs2cs [options] +source... [+to +target...] [file...]

@@ -4,7 +4,7 @@ use std::ffi::c_int;
 use std::ptr;
 
 use crate::error::PointError;
-use crate::transform::PointStore;
+use crate::plan::PointStore;
 
 /// Where the statuses go, and how they are numbered.
 type Statuses = (*mut c_int, fn(Option<PointError>) -> c_int);

@@ -3,6 +3,9 @@
 use crate::error::PointError;
 use crate::math::{Breadth, Kernel, Lanes, MAX_WIDTH, Mask, PointKernel, Runner};
 
+/// Easting and northing, or longitude and latitude.
+pub(crate) type Mapped = Result<(f64, f64), PointError>;
+
 /// A formula that maps points to points, written once for all kinds of lanes.
 pub(crate) trait LaneMap {
     /// Whether `map` reads or changes the third coordinate.
@@ -144,7 +147,7 @@ impl Block<'_> {
         &mut self,
         first: &dyn Fn(&mut Block),
         second: &dyn Fn(&mut Block),
-        last: &dyn Fn((f64, f64)) -> Option<Result<(f64, f64), PointError>>,
+        last: &dyn Fn((f64, f64)) -> Option<Mapped>,
     ) {
         for start in (0..self.failures.len()).step_by(MAX_WIDTH) {
             let range = start..self.failures.len().min(start + MAX_WIDTH);

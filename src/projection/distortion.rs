@@ -4,8 +4,9 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::{Frame, Mapped, Projection};
+use super::{Frame, Projection};
 use crate::error::PointError;
+use crate::geodesy::block::Mapped;
 
 /// In radians. It balances truncation against rounding, at about ten digits.
 pub(crate) const DEFAULT_STEP: f64 = 1e-5;

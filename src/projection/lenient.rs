@@ -7,7 +7,7 @@ use super::registry::{self, Entry, Recipe};
 use super::{Built, Frame, Projection};
 use crate::error::PointError;
 use crate::geodesy::angle::DEGREE;
-use crate::geodesy::block::Block;
+use crate::geodesy::block::{Block, Mapped};
 use crate::math::Runner;
 use crate::parameters::Parameters;
 
@@ -106,13 +106,13 @@ fn is_finite((x, y): Point) -> bool {
 
 impl Lenient {
     /// `None` leaves the failure as it is.
-    fn last_forward(&self, frame: &Frame, place: Point) -> Option<Result<Point, PointError>> {
+    fn last_forward(&self, frame: &Frame, place: Point) -> Option<Mapped> {
         let is_place = is_finite(frame.enter_globe(place.0, place.1));
         (is_place && self.forward_resort == LastResort::NotANumber)
             .then_some(Err(PointError::NoValue))
     }
 
-    fn last_inverse(&self, frame: &Frame, point: Point) -> Option<Result<Point, PointError>> {
+    fn last_inverse(&self, frame: &Frame, point: Point) -> Option<Mapped> {
         let (x, y) = frame.enter_plane(point.0, point.1);
         match self.inverse_resort {
             _ if !is_finite((x, y)) => None,

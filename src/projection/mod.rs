@@ -23,13 +23,10 @@ mod world;
 pub(crate) use frame::Frame;
 use vectorised::{LaneProjection, vectorised};
 
-use crate::error::{Error, PointError};
-use crate::geodesy::block::Block;
+use crate::error::Error;
+use crate::geodesy::block::{Block, Mapped};
 use crate::math::Runner;
 use crate::parameters::Parameters;
-
-/// Easting and northing, or longitude and latitude.
-pub(crate) type Mapped = Result<(f64, f64), PointError>;
 
 /// What a constructor returns.
 type Built = Result<Box<dyn Projection>, Error>;

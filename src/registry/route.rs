@@ -90,6 +90,7 @@ fn total_accuracy(operations: impl Iterator<Item = Operation>) -> f64 {
 pub(crate) fn routes(
     [source, target]: [Datum; 2],
     region: Bounds,
+    _epoch: Option<f64>,
     allowed: impl Fn(Operation) -> bool,
 ) -> Vec<Route> {
     let reaches = |bounds: Bounds| bounds.intersection(region).is_some();

@@ -1,28 +1,15 @@
 //! The native way to transform coordinates.
 
 use std::fmt;
-use std::num::NonZeroUsize;
 
-use once_cell::race::OnceNonZeroUsize;
-
-use super::link::Link;
-use super::notices::Notices;
-use super::offer::Offer;
-use super::selection::Selection;
-use super::shelf::Shelf;
-use super::{Failures, Operation, Options, Plan, PointStore, Points, Step};
 use crate::crs::Crs;
 use crate::error::{Error, PointError};
 use crate::geodesy::block::Block;
-
-/// Which way a transformer is used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    /// From the source to the target.
-    Forward,
-    /// From the target to the source.
-    Inverse,
-}
+use crate::operation::{InstalledGrids, Operation, Options, Planner, Selection};
+use crate::plan::{
+    Direction, Failures, Plan, PointStore, PointWarnings, Points, Step, thread_count,
+    threads_from_environment,
+};
 
 /// Transforms between two systems. Geographic coordinates are degrees, longitude first.
 ///
@@ -40,7 +27,7 @@ pub struct Transformer {
     target: Crs,
     forward: Plan,
     inverse: Plan,
-    link: Link,
+    planner: Planner,
     threads: usize,
 }
 
@@ -59,12 +46,12 @@ impl Transformer {
     /// Like [`Transformer::between`], with a required accuracy, a named operation or a grid.
     pub fn with_options(source: Crs, target: Crs, options: &Options) -> Result<Self, Error> {
         source.require_inverse()?;
-        let (systems, shelf) = ([&source, &target], Shelf::default());
-        let link = Link::new(systems, options, &shelf)?;
+        let (systems, installed) = ([&source, &target], InstalledGrids::default());
+        let planner = Planner::new(systems, options, &installed)?;
         Ok(Self {
-            forward: link.plan(systems, Direction::Forward, &shelf)?,
-            inverse: link.plan(systems, Direction::Inverse, &shelf)?,
-            link,
+            forward: planner.plan(systems, Direction::Forward, &installed)?,
+            inverse: planner.plan(systems, Direction::Inverse, &installed)?,
+            planner,
             source,
             target,
             threads: threads_from_environment(),
@@ -74,7 +61,7 @@ impl Transformer {
     /// Splits large batches among this many threads; 0 means one for each core. The results stay
     /// the same. The default is `HOCHWERT_THREADS`, or else 1.
     pub fn set_threads(&mut self, threads: usize) {
-        self.threads = resolved(threads);
+        self.threads = thread_count(threads);
     }
 
     /// The system that [`Direction::Forward`] starts from.
@@ -96,16 +83,16 @@ impl Transformer {
     /// What the points so far have given cause for, such as lying outside the area of every
     /// operation. Each warning comes once, and the list only grows.
     pub fn point_warnings(&self) -> Vec<String> {
-        self.link.notices.all()
+        self.planner.point_warnings.all()
     }
 
-    pub(crate) fn notices(&self) -> &Notices {
-        &self.link.notices
+    pub(crate) fn raised_warnings(&self) -> &PointWarnings {
+        &self.planner.point_warnings
     }
 
     /// What serves most of the systems' area: datum shift and heights together.
     pub fn operation(&self) -> Operation {
-        self.combined(|selection| selection.main_offer().map(Offer::described))
+        self.combined(|selection| selection.main_operation())
     }
 
     /// What this point of the source system takes. Its accuracy is `None` if nothing covers it.
@@ -113,7 +100,7 @@ impl Transformer {
         let (mut point, mut taken) = (point, Vec::new());
         for step in &self.forward.steps {
             if let Step::Choice(choice) = step {
-                taken.push((choice.changes_heights_only(), choice.operation_at(point)?));
+                taken.push((choice.changes_heights_only(), choice.taken_at(point)?));
             }
             point = Block::with_point(point, |block| step.run(block))?;
         }
@@ -122,8 +109,8 @@ impl Transformer {
                 .iter()
                 .find(|it| it.0 == selection.request.is_vertical());
             match chosen {
-                Some((_, operation)) => operation.clone(),
-                None => selection.main_offer().map(Offer::described),
+                Some((_, taken)) => taken.map(|taken| selection.operation(taken)),
+                None => selection.main_operation(),
             }
         }))
     }
@@ -135,7 +122,7 @@ impl Transformer {
     }
 
     fn selections(&self) -> impl Iterator<Item = &Selection> {
-        (self.link.shift.iter().chain(&self.link.heights)).map(|it| &**it)
+        (self.planner.shift.iter().chain(&self.planner.heights)).map(|it| &**it)
     }
 
     fn combined(&self, pick: impl Fn(&Selection) -> Option<Operation>) -> Operation {
@@ -144,7 +131,7 @@ impl Transformer {
             pick(selection).unwrap_or_else(|| Operation::unregistered(&name, None))
         });
         (parts
-            .chain(self.link.own_part.clone())
+            .chain(self.planner.own_part.clone())
             .reduce(Operation::and))
         .unwrap_or_else(|| Operation::unregistered("no datum shift needed", Some(0.0)))
     }
@@ -213,25 +200,5 @@ impl fmt::Debug for Transformer {
             .field("source", &self.source)
             .field("target", &self.target)
             .finish_non_exhaustive()
-    }
-}
-
-/// `HOCHWERT_THREADS`, or else 1: old programs fork, so no thread starts unasked.
-pub(crate) fn threads_from_environment() -> usize {
-    static THREADS: OnceNonZeroUsize = OnceNonZeroUsize::new();
-    let read = || {
-        let asked = std::env::var("HOCHWERT_THREADS")
-            .ok()
-            .and_then(|text| text.trim().parse().ok());
-        NonZeroUsize::new(asked.map_or(1, resolved)).unwrap_or(NonZeroUsize::MIN)
-    };
-    THREADS.get_or_init(read).get()
-}
-
-fn resolved(threads: usize) -> usize {
-    const MAX_THREADS: usize = 256;
-    match threads {
-        0 => std::thread::available_parallelism().map_or(1, usize::from),
-        _ => threads.min(MAX_THREADS),
     }
 }

@@ -15,7 +15,7 @@ use crate::crs::{read_ellipsoid, read_unit, unused_warnings};
 use crate::error::PointError;
 use crate::geodesy::angle::MAX_LATITUDE;
 use crate::parameters::{Parameters, split_definition};
-use crate::transform::Direction;
+use crate::plan::Direction;
 use series::Series;
 
 const USAGE: &str = "\

@@ -11,7 +11,7 @@ use super::{Outcome, failure, filter, help, lists, print, warn};
 use crate::crs::{Crs, Kind};
 use crate::files::{SystemFiles, bytes_of_text};
 use crate::geodesy::dms::parse_number;
-use crate::transform::Direction;
+use crate::plan::Direction;
 use projector::Projector;
 use report::Reporter;
 

@@ -11,8 +11,8 @@ use crate::commands::printf::general_text;
 use crate::commands::{Outcome, print};
 use crate::crs::Crs;
 use crate::error::PointError;
+use crate::plan::{Direction, Plan, Points};
 use crate::projection::distortion::DEFAULT_STEP;
-use crate::transform::{Direction, Plan, Points};
 
 type Pair = [f64; 2];
 

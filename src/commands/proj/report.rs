@@ -7,8 +7,8 @@ use crate::commands::filter::{Line, Printed};
 use crate::commands::pairs::{NO_PAIR, PairStyle};
 use crate::commands::printf::{NumberFormat, general_text};
 use crate::crs::Crs;
+use crate::plan::{Direction, Plan};
 use crate::projection::distortion::{DEFAULT_STEP, Distortion};
-use crate::transform::{Direction, Plan};
 
 pub(super) struct Reporter<'a> {
     crs: &'a Crs,

@@ -6,7 +6,7 @@ use super::call::{
     Failure, HW_END, HW_ERROR_POINT, HW_OK, c_text, call, hw_error, output, required,
 };
 use super::transformer::hw_transformer;
-use crate::transform::Operation;
+use crate::operation::Operation;
 
 /// A way from the source's datum or heights to the target's. Texts are UTF-8, terminated by NUL.
 #[repr(C)]

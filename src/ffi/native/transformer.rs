@@ -14,7 +14,9 @@ use crate::crs::Crs;
 use crate::error::{Code, Error, PointError};
 use crate::ffi::arrays::RawPoints;
 use crate::ffi::boundary::contain;
-use crate::transform::{Direction, Operation, Options, Transformer};
+use crate::operation::{Operation, Options};
+use crate::plan::Direction;
+use crate::transform::Transformer;
 
 /// From the source to the target.
 pub const HW_FORWARD: c_int = 1;
@@ -182,7 +184,7 @@ pub unsafe extern "C" fn hw_transformer_warning(
     let handle = unsafe { transformer.as_ref() };
     let text = |handle: &hw_transformer| match handle.warnings.get(index) {
         Some(text) => Some(text.as_ptr()),
-        None => (handle.transformer.notices()).address(index - handle.warnings.len()),
+        None => (handle.transformer.raised_warnings()).address(index - handle.warnings.len()),
     };
     handle.and_then(text).unwrap_or(ptr::null())
 }
@@ -303,7 +305,7 @@ pub unsafe extern "C" fn hw_transform_packet(packet: *mut hw_packet) -> c_int {
         // SAFETY: the caller has put so many doubles after the head.
         let points = unsafe { RawPoints::new([(x, 1), (y, 1), (z, 1)], head.count) }?;
         let is_done = transformer.run(direction, points).is_ok();
-        let warnings = handle.warnings.len() + transformer.notices().count();
+        let warnings = handle.warnings.len() + transformer.raised_warnings().count();
         Some(is_done && warnings <= head.known_warnings)
     };
     match contain(run) {

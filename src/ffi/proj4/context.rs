@@ -17,7 +17,7 @@ use crate::error::{Code, Error};
 use crate::ffi::boundary::{contain, contain_arithmetic};
 use crate::files::{GatedLock, Locked, bytes_of_text, close_gate};
 use crate::math::VectorPath;
-use crate::transform::{Plan, threads_from_environment};
+use crate::plan::{Plan, threads_from_environment};
 
 const PJ_LOG_NONE: c_int = 0;
 /// The level of errors and of warnings.

@@ -20,7 +20,7 @@ use crate::error::{Code, Error, PointError};
 use crate::ffi::boundary::{contain, contain_arithmetic};
 use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
 use crate::grid::{GridKind, OwnedGrids};
-use crate::transform::{Direction, Plan, Settings};
+use crate::plan::{Direction, Plan, Settings};
 
 pub(super) type projPJ = *mut PJ;
 pub(super) type projXY = projUV;

@@ -11,10 +11,11 @@ use super::handle_layout::{
 use crate::crs::{Crs, Kind, Shift};
 use crate::error::{Code, PointError};
 use crate::geodesy::angle::MAX_LATITUDE;
+use crate::geodesy::block::Mapped;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::grid::OwnedGrids;
-use crate::projection::{Mapped, Projection};
-use crate::transform::Direction;
+use crate::plan::Direction;
+use crate::projection::Projection;
 
 pub(super) fn new_handle(crs: Crs, grids: OwnedGrids, context: &Context) -> projPJ {
     let head = head_of(&crs, context);

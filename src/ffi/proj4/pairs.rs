@@ -6,7 +6,7 @@
 
 use once_cell::race::OnceBox;
 
-use crate::transform::Plan;
+use crate::plan::Plan;
 
 /// Tells apart the plans that one handle keeps.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

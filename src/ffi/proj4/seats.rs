@@ -13,7 +13,7 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use super::pairs::Key;
-use crate::transform::Plan;
+use crate::plan::Plan;
 
 pub(super) struct GridPlan {
     pub(super) plan: Plan,

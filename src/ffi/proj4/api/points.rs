@@ -16,7 +16,7 @@ use crate::files::text_of_bytes;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::geocentric::{ToGeocentric, ToGeodetic};
 use crate::grid::{GridShift, GridUse};
-use crate::transform::{Direction, Plan, PointStore, Settings, Step, threads_from_environment};
+use crate::plan::{Direction, Plan, PointStore, Settings, Step, threads_from_environment};
 
 /// Transforms points in place, and returns 0 or an error number.
 ///

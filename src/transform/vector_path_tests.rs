@@ -1,10 +1,10 @@
 //! Forces each vector path that this processor has, and holds it against the scalar one.
 
-use super::{Plan, Points, Settings};
 use crate::crs::Crs;
 use crate::error::PointError;
 use crate::files::SystemFiles;
 use crate::math::{Runner, VectorPath};
+use crate::plan::{Plan, Points, Settings};
 
 type Results = (Vec<[f64; 3]>, Vec<Option<PointError>>);
 

@@ -4,15 +4,13 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use super::notices::Notices;
-use super::offer::Offer;
+use super::candidate::Candidate;
 use super::selection::Selection;
-use super::step::Rescale;
 use super::window::{Extent, Sort, Window, place};
-use super::{Operation, Step};
 use crate::error::PointError;
 use crate::geodesy::block::Block;
 use crate::math::{MAX_WIDTH, SHORT_WIDTH};
+use crate::plan::{ByPlace, PointWarnings, Rescale, Step, Taken};
 use crate::registry::Bounds;
 
 /// Which coordinates a choice changes. Heights over a geoid are no part of a datum shift.
@@ -37,93 +35,54 @@ impl Effect {
     }
 }
 
-struct Candidate {
+/// The steps of one candidate, and where they serve.
+struct Branch {
     window: Window,
     steps: Vec<Step>,
     /// Its grid may turn a point down.
     has_grid: bool,
     is_announced: AtomicBool,
-    is_announced_as_stray: AtomicBool,
+    is_announced_as_nearest: AtomicBool,
 }
 
 pub(crate) struct Choice {
     selection: Arc<Selection>,
-    /// One for each offer of the selection.
-    candidates: Vec<Candidate>,
+    /// One for each candidate of the selection.
+    branches: Vec<Branch>,
     effect: Effect,
-    /// Turns the coordinates into radians, if they are not. Only a choice that changes nothing has
-    /// one, which lets degrees pass to the last bit.
-    pub(super) view: Rescale,
-    notices: Arc<Notices>,
+    /// Turns the coordinates into radians, if they are not.
+    view: Rescale,
+    point_warnings: Arc<PointWarnings>,
     is_announced_as_unserved: AtomicBool,
 }
 
 impl Choice {
-    /// `steps` has the steps of each offer.
+    /// `steps` has the steps of each candidate.
     pub(super) fn new(
         selection: Arc<Selection>,
         steps: Vec<Vec<Step>>,
         effect: Effect,
-        notices: Arc<Notices>,
+        point_warnings: Arc<PointWarnings>,
     ) -> Self {
-        let candidate = |(offer, steps): (&Offer, _)| Candidate {
+        let branch = |(candidate, steps): (&Candidate, _)| Branch {
             window: Window::of(match selection.is_bounded_by_its_grid() {
                 true => Bounds::WORLD,
-                false => offer.route.bounds,
+                false => candidate.route.bounds,
             }),
             steps,
-            has_grid: offer.route.has_grid,
+            has_grid: candidate.route.has_grid,
             is_announced: AtomicBool::new(false),
-            is_announced_as_stray: AtomicBool::new(false),
+            is_announced_as_nearest: AtomicBool::new(false),
         };
-        let offers = selection.offers.iter().zip(steps);
+        let candidates = selection.candidates.iter().zip(steps);
         Self {
-            candidates: offers.map(candidate).collect(),
+            branches: candidates.map(branch).collect(),
             selection,
             effect,
             view: Rescale::NONE,
-            notices,
+            point_warnings,
             is_announced_as_unserved: AtomicBool::new(false),
         }
-    }
-
-    pub(super) fn changes_heights_only(&self) -> bool {
-        self.effect == Effect::HeightOnly
-    }
-
-    pub(super) fn changes_nothing(&self) -> bool {
-        self.candidates.iter().all(|it| it.steps.is_empty())
-    }
-
-    pub(super) fn uses_height(&self) -> bool {
-        (self.candidates.iter()).any(|it| it.steps.iter().any(Step::uses_height))
-    }
-
-    pub(super) fn run(&self, block: &mut Block) {
-        let count = block.failures.len();
-        if count == 1 {
-            return self.run_alone(block);
-        }
-        let mut extent = [0.0; 4];
-        block
-            .runner
-            .run(count, Extent(block, &self.view, &mut extent));
-        let meets = |it: &(usize, &Candidate)| it.1.window.meets(extent);
-        let mut near = self.candidates.iter().enumerate().filter(meets).peekable();
-        // Surveys are local, so mostly one operation takes the whole block where it lies.
-        if let Some(&(index, first)) = near.peek()
-            && first.window.contains(extent)
-            && !block.any_failure
-            && self.run_whole(block, first)
-        {
-            return self.announce(index);
-        }
-        let windows: Vec<_> = near.map(|(index, it)| (index as f64, it.window)).collect();
-        let mut chosen = vec![self.candidates.len() as f64; count];
-        block
-            .runner
-            .run(count, Sort(block, &self.view, &windows, &mut chosen));
-        self.run_groups(block, &chosen);
     }
 
     fn run_alone(&self, block: &mut Block) {
@@ -131,26 +90,26 @@ impl Choice {
             return;
         }
         let [longitude, latitude] = place(&self.view, block.axes[0][0], block.axes[1][0]);
-        let holds = |it: &Candidate| it.window.holds(longitude, latitude);
-        match self.candidates.iter().position(holds) {
-            Some(index) if self.is_final(&self.candidates[index]) => {
+        let holds = |it: &Branch| it.window.holds(longitude, latitude);
+        match self.branches.iter().position(holds) {
+            Some(index) if self.is_final(&self.branches[index]) => {
                 self.announce(index);
-                (self.candidates[index].steps.iter()).for_each(|step| step.run(block));
+                (self.branches[index].steps.iter()).for_each(|step| step.run(block));
             }
-            _ => self.settle_in(block, 0, 0),
+            _ => self.retry_alone(block, 0, 0),
         }
     }
 
-    /// Whether nothing of the given coordinates is needed once the candidate's steps have run.
-    fn is_final(&self, candidate: &Candidate) -> bool {
-        !candidate.has_grid && (self.effect == Effect::All || candidate.steps.is_empty())
+    /// Whether nothing of the given coordinates is needed once the branch's steps have run.
+    fn is_final(&self, branch: &Branch) -> bool {
+        !branch.has_grid && (self.effect == Effect::All || branch.steps.is_empty())
     }
 
-    /// Returns false, with the block as it was, if the candidate's grid has failed a point.
-    fn run_whole(&self, block: &mut Block, candidate: &Candidate) -> bool {
+    /// Returns false, with the block as it was, if the branch's grid has failed a point.
+    fn run_whole(&self, block: &mut Block, branch: &Branch) -> bool {
         let given =
-            (!self.is_final(candidate)).then(|| block.axes.each_ref().map(|axis| axis.to_vec()));
-        candidate.steps.iter().for_each(|step| step.run(block));
+            (!self.is_final(branch)).then(|| block.axes.each_ref().map(|axis| axis.to_vec()));
+        branch.steps.iter().for_each(|step| step.run(block));
         let Some(given) = given else { return true };
         let has_failed = std::mem::take(&mut block.any_failure);
         for (axis, given) in given.iter().enumerate() {
@@ -164,9 +123,9 @@ impl Choice {
         !has_failed
     }
 
-    /// Sorts the points into a block for each candidate, runs those, and puts the results back.
+    /// Sorts the points into a block for each branch, runs those, and puts the results back.
     fn run_groups(&self, block: &mut Block, chosen: &[f64]) {
-        let uncovered = self.candidates.len();
+        let uncovered = self.branches.len();
         let group_of = |(&group, failure): (&f64, &Option<PointError>)| match failure {
             None => group as u16 as usize,
             Some(_) => uncovered,
@@ -195,7 +154,7 @@ impl Choice {
         };
         let slots: Vec<usize> = points.map(gather).collect();
 
-        for (index, candidate) in self.candidates.iter().enumerate() {
+        for (index, branch) in self.branches.iter().enumerate() {
             let count = counts[index];
             if count == 0 {
                 continue;
@@ -212,7 +171,7 @@ impl Choice {
                 let last = axis[count - 1];
                 axis[count..].fill(last);
             }
-            candidate.steps.iter().for_each(|step| step.run(&mut group));
+            branch.steps.iter().for_each(|step| step.run(&mut group));
             if group.failures[..count].contains(&None) {
                 self.announce(index);
             }
@@ -225,118 +184,159 @@ impl Choice {
                 [x[place], y[place], z[place]] =
                     self.effect.merged(given, [xs[slot], ys[slot], zs[slot]]);
             } else if block.failures[place].is_none() {
-                self.settle_in(block, place, group);
+                self.retry_alone(block, place, group);
             }
         }
     }
 
     #[inline(never)]
-    fn settle_in(&self, block: &mut Block, place: usize, first: usize) {
-        match self.settle([0, 1, 2].map(|axis| block.axes[axis][place]), first) {
+    fn retry_alone(&self, block: &mut Block, place: usize, first: usize) {
+        match self.transform_alone([0, 1, 2].map(|axis| block.axes[axis][place]), first) {
             Ok((point, _)) => (0..3).for_each(|axis| block.axes[axis][place] = point[axis]),
             Err(error) => (block.failures[place], block.any_failure) = (Some(error), true),
         }
     }
 
-    /// What a point takes. Outside its area of use, an operation has no known accuracy.
-    pub(super) fn operation_at(&self, point: [f64; 3]) -> Result<Option<Operation>, PointError> {
-        let (_, index) = self.settle(point, 0)?;
-        let [longitude, latitude] = place(&self.view, point[0], point[1]);
-        Ok(index.map(|index| {
-            let mut operation = self.selection.offers[index].described();
-            if !self.candidates[index].window.holds(longitude, latitude) {
-                operation.accuracy = None;
-            }
-            operation
-        }))
-    }
-
-    /// One point's result and the candidate that gave it, from the one at `first` on.
-    fn settle(
+    /// One point's result and the branch that gave it, from the one at `first` on.
+    fn transform_alone(
         &self,
         point: [f64; 3],
         first: usize,
     ) -> Result<([f64; 3], Option<usize>), PointError> {
         let [longitude, latitude] = place(&self.view, point[0], point[1]);
-        for (index, candidate) in self.candidates.iter().enumerate().skip(first) {
-            if candidate.window.holds(longitude, latitude)
-                && let Some(result) = self.attempt(candidate, point)?
+        for (index, branch) in self.branches.iter().enumerate().skip(first) {
+            if branch.window.holds(longitude, latitude)
+                && let Some(result) = self.attempt(branch, point)?
             {
                 self.announce(index);
                 return Ok((result, Some(index)));
             }
         }
-        self.stray(point)
+        self.by_nearest(point)
     }
 
-    /// `None` if the candidate's grid does not hold the point.
+    /// `None` if the branch's grid does not hold the point.
     #[inline]
-    fn attempt(
-        &self,
-        candidate: &Candidate,
-        point: [f64; 3],
-    ) -> Result<Option<[f64; 3]>, PointError> {
-        let run = |block: &mut Block| candidate.steps.iter().for_each(|step| step.run(block));
-        if candidate.steps.is_empty() {
+    fn attempt(&self, branch: &Branch, point: [f64; 3]) -> Result<Option<[f64; 3]>, PointError> {
+        let run = |block: &mut Block| branch.steps.iter().for_each(|step| step.run(block));
+        if branch.steps.is_empty() {
             return Ok(Some(point));
         }
         match Block::with_point(point, run) {
             Ok(result) => Ok(Some(self.effect.merged(point, result))),
-            Err(PointError::OutsideGrid | PointError::NoConvergence) if candidate.has_grid => {
-                Ok(None)
-            }
+            Err(PointError::OutsideGrid | PointError::NoConvergence) if branch.has_grid => Ok(None),
             Err(error) => Err(error),
         }
     }
 
     /// A point that no operation covers takes the nearest one, with a warning.
     #[cold]
-    fn stray(&self, point: [f64; 3]) -> Result<([f64; 3], Option<usize>), PointError> {
+    fn by_nearest(&self, point: [f64; 3]) -> Result<([f64; 3], Option<usize>), PointError> {
         let Selection {
-            request, offers, ..
+            request,
+            candidates,
+            ..
         } = &*self.selection;
         if request.accuracy.is_some() {
             return Err(PointError::NoOperation);
         }
         let place = place(&self.view, point[0], point[1]).map(f64::to_degrees);
-        let distances = offers
+        let distances = candidates
             .iter()
-            .map(|offer| offer.route.bounds.distance(place));
+            .map(|candidate| candidate.route.bounds.distance(place));
         let mut by_distance: Vec<_> = distances.enumerate().collect();
         by_distance.sort_by(|a, b| a.1.total_cmp(&b.1));
         for (index, _) in by_distance {
-            let candidate = &self.candidates[index];
+            let branch = &self.branches[index];
             // An offset between two height systems says nothing of other places.
-            if (candidate.has_grid || !request.is_vertical())
-                && let Some(result) = self.attempt(candidate, point)?
+            if (branch.has_grid || !request.is_vertical())
+                && let Some(result) = self.attempt(branch, point)?
             {
-                self.notices.raise(&candidate.is_announced_as_stray, || {
-                    let nearest = offers[index].described();
-                    format!(
-                        "no operation between {} covers some points: they take the nearest, \
+                self.point_warnings
+                    .raise(&branch.is_announced_as_nearest, || {
+                        let nearest = candidates[index].described();
+                        format!(
+                            "no operation between {} covers some points: they take the nearest, \
                          {nearest}, which was made for {} and may be far less accurate there",
-                        request.pair(),
-                        nearest.area
-                    )
-                });
+                            request.pair(),
+                            nearest.area
+                        )
+                    });
                 return Ok((result, Some(index)));
             }
         }
-        if self.candidates.iter().any(|it| it.has_grid) {
+        if self.branches.iter().any(|it| it.has_grid) {
             return Err(PointError::OutsideGrid);
         }
-        self.notices.raise(&self.is_announced_as_unserved, || {
-            let pair = request.pair();
-            format!("no operation between {pair} covers some points: their heights stay unchanged")
-        });
+        self.point_warnings
+            .raise(&self.is_announced_as_unserved, || {
+                let pair = request.pair();
+                format!(
+                    "no operation between {pair} covers some points: their heights stay unchanged"
+                )
+            });
         Ok((point, None))
     }
 
     #[inline]
     fn announce(&self, index: usize) {
-        let is_announced = &self.candidates[index].is_announced;
-        self.notices
+        let is_announced = &self.branches[index].is_announced;
+        self.point_warnings
             .raise(is_announced, || self.selection.caveat(index));
+    }
+}
+
+impl ByPlace for Choice {
+    fn changes_heights_only(&self) -> bool {
+        self.effect == Effect::HeightOnly
+    }
+
+    fn changes_nothing(&self) -> bool {
+        self.branches.iter().all(|it| it.steps.is_empty())
+    }
+
+    fn uses_height(&self) -> bool {
+        (self.branches.iter()).any(|it| it.steps.iter().any(Step::uses_height))
+    }
+
+    fn run(&self, block: &mut Block) {
+        let count = block.failures.len();
+        if count == 1 {
+            return self.run_alone(block);
+        }
+        let mut extent = [0.0; 4];
+        block
+            .runner
+            .run(count, Extent(block, &self.view, &mut extent));
+        let meets = |it: &(usize, &Branch)| it.1.window.meets(extent);
+        let mut near = self.branches.iter().enumerate().filter(meets).peekable();
+        // Surveys are local, so mostly one operation takes the whole block where it lies.
+        if let Some(&(index, first)) = near.peek()
+            && first.window.contains(extent)
+            && !block.any_failure
+            && self.run_whole(block, first)
+        {
+            return self.announce(index);
+        }
+        let windows: Vec<_> = near.map(|(index, it)| (index as f64, it.window)).collect();
+        let mut chosen = vec![self.branches.len() as f64; count];
+        block
+            .runner
+            .run(count, Sort(block, &self.view, &windows, &mut chosen));
+        self.run_groups(block, &chosen);
+    }
+
+    fn taken_at(&self, point: [f64; 3]) -> Result<Option<Taken>, PointError> {
+        let (_, index) = self.transform_alone(point, 0)?;
+        let [longitude, latitude] = place(&self.view, point[0], point[1]);
+        Ok(index.map(|index| Taken {
+            index,
+            covers_the_point: self.branches[index].window.holds(longitude, latitude),
+        }))
+    }
+
+    fn look_through(&mut self, to_radians: Rescale) {
+        self.view = to_radians;
     }
 }
 
@@ -351,12 +351,12 @@ fn padded(count: usize) -> usize {
 
 impl fmt::Display for Choice {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let ([only], [offer]) = (&self.candidates[..], &self.selection.offers[..]) else {
-            let (count, pair) = (self.candidates.len(), self.selection.request.pair());
+        let ([only], [candidate]) = (&self.branches[..], &self.selection.candidates[..]) else {
+            let (count, pair) = (self.branches.len(), self.selection.request.pair());
             return write!(out, "by place, one of {count} operations between {pair}");
         };
         if only.steps.is_empty() {
-            let area = offer.described().area;
+            let area = candidate.described().area;
             return write!(out, "no change; check that the point lies in {area}");
         }
         let steps: Vec<_> = only.steps.iter().map(ToString::to_string).collect();

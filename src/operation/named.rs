@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::Options;
+use super::candidate::{Candidate, Stage};
 use super::grid_checks::{datums_in_header, has_axis};
-use super::offer::{Offer, Stage};
+use super::installed_grids::InstalledGrids;
 use super::selection::{Request, Selection};
-use super::shelf::Shelf;
 use crate::error::{Code, Error};
 use crate::files::SystemFiles;
 use crate::grid::{GridKind, GridList, GridUse, Header};
@@ -53,10 +53,10 @@ impl Named {
         &self,
         request: Request,
         frame: Datum,
-        shelf: &Shelf,
+        installed: &InstalledGrids,
     ) -> Result<Selection, Error> {
         let Some(label) = self.label() else {
-            return Selection::automatic(request, shelf);
+            return Selection::automatic(request, installed);
         };
         let by_file = || {
             let matches = |it: &registry::Operation| {
@@ -71,31 +71,35 @@ impl Named {
         };
         let (core, ends) = match (self.operation.or_else(by_file), &self.grid) {
             (Some(operation), _) => (
-                self.offer(operation, shelf)?,
+                self.candidate(operation, installed)?,
                 [operation.source(), operation.target()],
             ),
             (None, Some(grid)) => unregistered(grid, request, frame)?,
-            (None, None) => return Selection::automatic(request, shelf),
+            (None, None) => return Selection::automatic(request, installed),
         };
-        let mut offers = completed(core, ends, request, shelf)?;
-        if offers.is_empty() {
+        let mut candidates = completed(core, ends, request, installed)?;
+        if candidates.is_empty() {
             let [from, to] = ends.map(Datum::short_name);
             return Err(refusal(format!(
                 "{label} leads from {from} to {to}, and does not join {}",
                 request.pair()
             )));
         }
-        let best = offers[0].described();
-        offers.retain(|offer| request.is_met_by(&offer.route));
+        let best = candidates[0].described();
+        candidates.retain(|candidate| request.is_met_by(&candidate.route));
         match request.accuracy {
-            Some(metres) if offers.is_empty() => Err(refusal(format!(
+            Some(metres) if candidates.is_empty() => Err(refusal(format!(
                 "{best} is not stated to be good to {metres} m"
             ))),
-            _ => Ok(Selection::of(request, offers)),
+            _ => Ok(Selection::of(request, candidates)),
         }
     }
 
-    fn offer(&self, operation: registry::Operation, shelf: &Shelf) -> Result<Offer, Error> {
+    fn candidate(
+        &self,
+        operation: registry::Operation,
+        installed: &InstalledGrids,
+    ) -> Result<Candidate, Error> {
         if self.grid.is_some() && operation.grids().count() != 1 {
             let name = operation.name();
             return Err(refusal(format!(
@@ -104,10 +108,10 @@ impl Named {
         }
         let load = |names, kind| match &self.grid {
             Some(grid) => Ok(grid.grids.clone()),
-            None => shelf.load(names, kind),
+            None => installed.load(names, kind),
         };
         let stages = operation.steps().map(|step| Stage::of(step, load));
-        Ok(Offer {
+        Ok(Candidate {
             stages: stages.collect::<Result<_, _>>()?,
             own_grid: None,
             route: Route {
@@ -175,7 +179,7 @@ fn unregistered(
     grid: &UserGrid,
     request: Request,
     frame: Datum,
-) -> Result<(Offer, [Datum; 2]), Error> {
+) -> Result<(Candidate, [Datum; 2]), Error> {
     let [source, target] = request.ends;
     let name = &grid.file_name;
     let (stage, ends) = if request.is_vertical() {
@@ -218,7 +222,7 @@ fn unregistered(
         let ends = [0, 1].map(|end| named[end].unwrap_or(guess[end]));
         (Stage::Grid(GridUse::Forward, grid.grids.clone()), ends)
     };
-    let offer = Offer {
+    let candidate = Candidate {
         route: Route {
             legs: Vec::new(),
             accuracy: f64::INFINITY,
@@ -228,20 +232,20 @@ fn unregistered(
         own_grid: Some(name.clone()),
         stages: vec![stage],
     };
-    Ok((offer, ends))
+    Ok((candidate, ends))
 }
 
 /// The ways that consist of `core`, which joins `ends`, and of one more operation if need be.
 fn completed(
-    core: Offer,
+    core: Candidate,
     ends: [Datum; 2],
     request: Request,
-    shelf: &Shelf,
-) -> Result<Vec<Offer>, Error> {
+    installed: &InstalledGrids,
+) -> Result<Vec<Candidate>, Error> {
     let [source, target] = request.ends;
     if ends[0] != source && ends[1] != target {
         return match ends[1] == source || ends[0] == target {
-            true => completed(core.turned(), [ends[1], ends[0]], request, shelf),
+            true => completed(core.turned(), [ends[1], ends[0]], request, installed),
             false => Ok(Vec::new()),
         };
     }
@@ -259,12 +263,12 @@ fn completed(
         accuracy: None,
         ..request
     };
-    let offers = Selection::automatic(rest, shelf)?.offers;
-    let joined = |other: &Offer| match is_first {
+    let candidates = Selection::automatic(rest, installed)?.candidates;
+    let joined = |other: &Candidate| match is_first {
         true => core.then(other),
         false => other.then(&core),
     };
-    Ok((offers
+    Ok((candidates
         .iter()
         .filter(|it| it.route.legs.len() == 1)
         .filter_map(joined))

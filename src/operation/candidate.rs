@@ -1,7 +1,7 @@
 //! One way between two datums, with its grids loaded.
 
 use super::Operation;
-use super::shelf::Shelf;
+use super::installed_grids::InstalledGrids;
 use crate::error::Error;
 use crate::grid::{GridKind, GridList, GridUse};
 use crate::registry::{Bounds, Datum, Leg, Method, OperationStep, Route};
@@ -57,16 +57,16 @@ impl Stage {
 }
 
 #[derive(Clone)]
-pub(super) struct Offer {
+pub(super) struct Candidate {
     pub(super) route: Route,
     /// The user's grid, if the registry does not know it and so it is no leg of the route.
     pub(super) own_grid: Option<String>,
     pub(super) stages: Vec<Stage>,
 }
 
-impl Offer {
-    pub(super) fn load(route: Route, shelf: &Shelf) -> Result<Self, Error> {
-        let stage = |step| Stage::of(step, |names, kind| shelf.load(names, kind));
+impl Candidate {
+    pub(super) fn load(route: Route, installed: &InstalledGrids) -> Result<Self, Error> {
+        let stage = |step| Stage::of(step, |names, kind| installed.load(names, kind));
         Ok(Self {
             stages: route.steps().map(stage).collect::<Result<_, _>>()?,
             own_grid: None,
@@ -136,8 +136,8 @@ pub(super) fn described(route: &Route) -> Operation {
 }
 
 /// A route as it is told to users when no point takes it.
-pub(super) fn described_as_unused(route: &Route, shelf: &Shelf) -> Operation {
-    let absent = route.grids().find(|names| shelf.find(*names).is_none());
+pub(super) fn described_as_unused(route: &Route, installed: &InstalledGrids) -> Operation {
+    let absent = route.grids().find(|names| installed.find(*names).is_none());
     Operation {
         is_in_use: false,
         missing_grid: absent.map(|names| names.iter().collect::<Vec<_>>().join(" or ")),

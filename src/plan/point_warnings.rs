@@ -7,13 +7,13 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use crate::files::GatedLock;
 
 /// What a transformer's points have raised so far, each text once. Nothing is ever taken out.
-pub(crate) struct Notices {
+pub(crate) struct PointWarnings {
     count: AtomicUsize,
     texts: GatedLock<Vec<CString>>,
 }
 
-impl Notices {
-    pub(super) fn new() -> Arc<Self> {
+impl PointWarnings {
+    pub(crate) fn new() -> Arc<Self> {
         Arc::new(Self {
             count: AtomicUsize::new(0),
             texts: GatedLock::new(Vec::new()),
@@ -24,19 +24,19 @@ impl Notices {
         self.count.load(Ordering::Acquire)
     }
 
-    pub(super) fn all(&self) -> Vec<String> {
+    pub(crate) fn all(&self) -> Vec<String> {
         let texts = self.texts.lock();
         texts.iter().map(|it| it.to_string_lossy().into()).collect()
     }
 
-    /// The text stays where it is for as long as the notices live.
+    /// The text stays where it is for as long as the point_warnings live.
     pub(crate) fn address(&self, index: usize) -> Option<*const std::ffi::c_char> {
         self.texts.lock().get(index).map(|text| text.as_ptr())
     }
 
     /// `raised` remembers it, so that later points cost one load.
     #[inline]
-    pub(super) fn raise<T: Into<Option<String>>>(
+    pub(crate) fn raise<T: Into<Option<String>>>(
         &self,
         raised: &AtomicBool,
         text: impl FnOnce() -> T,

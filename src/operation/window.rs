@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use super::step::Rescale;
 use crate::geodesy::block::Block;
 use crate::math::{Kernel, Lanes, MAX_WIDTH};
+use crate::plan::Rescale;
 use crate::registry::Bounds;
 
 /// An area of use in radians, for longitudes from −π to π.

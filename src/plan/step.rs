@@ -3,10 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::Direction;
-use super::choice::Choice;
-use super::grid_checks::ZeroFill;
-use super::methods::{PlaneMap, Tilt};
+use super::{Direction, PlaneMap, Tilt, ZeroFill};
 use crate::error::PointError;
 use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
 use crate::geodesy::block::{Block, LaneMap};
@@ -19,9 +16,35 @@ use crate::projection::{Frame, Projection};
 
 /// A projection in its frame.
 pub(crate) struct Placed {
-    pub(super) entry: &'static Entry,
-    pub(super) projection: Arc<dyn Projection>,
-    pub(super) frame: Frame,
+    pub(crate) entry: &'static Entry,
+    pub(crate) projection: Arc<dyn Projection>,
+    pub(crate) frame: Frame,
+}
+
+/// A step that has several lists of steps, and gives each point one of them by its place.
+pub(crate) trait ByPlace: fmt::Display + Send + Sync {
+    fn run(&self, block: &mut Block);
+
+    /// `None` if the point is left as it is.
+    fn taken_at(&self, point: [f64; 3]) -> Result<Option<Taken>, PointError>;
+
+    fn uses_height(&self) -> bool;
+
+    fn changes_heights_only(&self) -> bool;
+
+    fn changes_nothing(&self) -> bool;
+
+    /// From now on its points come as they are before `to_radians`. That lets degrees pass a
+    /// choice that changes nothing to the last bit.
+    fn look_through(&mut self, to_radians: Rescale);
+}
+
+/// Which of its lists a choice gives a point.
+#[derive(Clone, Copy)]
+pub(crate) struct Taken {
+    pub(crate) index: usize,
+    /// Otherwise that one is only the nearest.
+    pub(crate) covers_the_point: bool,
 }
 
 pub(crate) enum Step {
@@ -46,7 +69,7 @@ pub(crate) enum Step {
     Offset(PlaneMap),
     MapPlane(PlaneMap),
     Tilt(Tilt),
-    Choice(Box<Choice>),
+    Choice(Box<dyn ByPlace>),
 }
 
 impl Step {
@@ -79,7 +102,7 @@ impl Step {
     }
 
     #[inline]
-    pub(super) fn is_geoid(&self) -> bool {
+    pub(crate) fn is_geoid(&self) -> bool {
         match self {
             Self::Grid(shift) => shift.is_vertical(),
             Self::Choice(choice) => choice.changes_heights_only(),
@@ -87,7 +110,7 @@ impl Step {
         }
     }
 
-    pub(super) fn uses_height(&self) -> bool {
+    pub(crate) fn uses_height(&self) -> bool {
         match self {
             Self::Reorder(order) => order[2] != 2,
             Self::Unproject(placed) | Self::Project(placed) => placed.projection.uses_height(),
@@ -209,17 +232,17 @@ fn scale_tangent([longitude, latitude, height]: [f64; 3], factor: f64) -> [f64; 
 /// Units, signs and the prime meridian: `(scale[0] x + offset, scale[1] y)`.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Rescale {
-    pub(super) scale: [f64; 2],
-    pub(super) offset: f64,
+    pub(crate) scale: [f64; 2],
+    pub(crate) offset: f64,
 }
 
 impl Rescale {
-    pub(super) const NONE: Self = Self {
+    pub(crate) const NONE: Self = Self {
         scale: [1.0; 2],
         offset: 0.0,
     };
 
-    pub(super) fn then(self, next: Self) -> Self {
+    pub(crate) fn then(self, next: Self) -> Self {
         Self {
             scale: [0, 1].map(|axis| self.scale[axis] * next.scale[axis]),
             offset: self.offset * next.scale[0] + next.offset,
@@ -276,7 +299,7 @@ impl LaneMap for CheckLatitude {
 }
 
 pub(crate) struct WrapLongitude {
-    pub(super) centre: f64,
+    pub(crate) centre: f64,
 }
 
 impl LaneMap for WrapLongitude {

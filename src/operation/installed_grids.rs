@@ -13,9 +13,9 @@ const EMBEDDED: &str = "BETA2007.gsb";
 /// The names in the search folders. One pair of datums may have a hundred grids, and one listing
 /// is cheaper than asking for each. It also finds Debian's CHENYX06a.gsb for EPSG's CHENyx06a.gsb.
 #[derive(Default)]
-pub(super) struct Shelf(OnceCell<Vec<String>>);
+pub(crate) struct InstalledGrids(OnceCell<Vec<String>>);
 
-impl Shelf {
+impl InstalledGrids {
     /// The name under which the grid can be loaded.
     pub(super) fn find(&self, names: GridNames) -> Option<&str> {
         if names.iter().any(|name| name == EMBEDDED) {

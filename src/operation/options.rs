@@ -18,6 +18,7 @@ pub struct Options {
     pub(super) accuracy: Option<f64>,
     pub(super) operation: Option<String>,
     pub(super) grid: Option<PathBuf>,
+    pub(super) epoch: Option<f64>,
 }
 
 impl Options {
@@ -73,7 +74,7 @@ pub struct Operation {
 
 impl Operation {
     /// One that is not EPSG's.
-    pub(super) fn unregistered(name: &str, accuracy: Option<f64>) -> Self {
+    pub(crate) fn unregistered(name: &str, accuracy: Option<f64>) -> Self {
         Self {
             name: name.into(),
             codes: Vec::new(),
@@ -87,7 +88,7 @@ impl Operation {
     }
 
     /// Both together, with the area of the first unless that is the world.
-    pub(super) fn and(self, next: Self) -> Self {
+    pub(crate) fn and(self, next: Self) -> Self {
         let place = if self.area == "World" { &next } else { &self };
         let accuracy = self.accuracy.zip(next.accuracy);
         Self {

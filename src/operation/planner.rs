@@ -3,20 +3,19 @@
 
 use std::sync::Arc;
 
+use super::candidate::{Candidate, Stage};
 use super::choice::{Choice, Effect};
-use super::grid_checks::ZeroFill;
+use super::installed_grids::InstalledGrids;
 use super::named::Named;
-use super::notices::Notices;
-use super::offer::{Offer, Stage};
 use super::selection::{Request, Selection};
-use super::shelf::Shelf;
-use super::{Direction, Operation, Options, Plan, Settings, Step};
+use super::{Operation, Options};
 use crate::crs::{self, Crs, Shift};
 use crate::error::{Code, Error};
 use crate::files::SystemFiles;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::helmert::Helmert;
 use crate::grid::{GridShift, GridUse};
+use crate::plan::{Direction, Plan, PointWarnings, Settings, Step, ZeroFill};
 use crate::registry::Datum;
 
 const SETTINGS: Settings = Settings {
@@ -34,14 +33,14 @@ const WGS84: crs::Datum = crs::Datum {
 
 /// How the two systems' datums relate.
 #[derive(Clone, Copy)]
-struct Frames {
+struct DatumEnds {
     /// Where the registry's part of the way begins and ends, if it has one.
     ends: Option<[Datum; 2]>,
     /// Which side's own shift leads to WGS84.
     uses_own_shift: [bool; 2],
 }
 
-impl Frames {
+impl DatumEnds {
     fn of(systems: [&Crs; 2]) -> Self {
         let known = systems.map(|crs| crs.identity.datum);
         let (datum, registered, other) = match known {
@@ -69,42 +68,50 @@ impl Frames {
 }
 
 /// What is decided for a pair of systems, in both directions.
-pub(super) struct Link {
-    frames: Frames,
+pub(crate) struct Planner {
+    frames: DatumEnds,
     /// `None` on one datum.
-    pub(super) shift: Option<Arc<Selection>>,
+    pub(crate) shift: Option<Arc<Selection>>,
     /// `None` in one height system.
-    pub(super) heights: Option<Arc<Selection>>,
+    pub(crate) heights: Option<Arc<Selection>>,
     /// A side has heights that do not count from the ellipsoid.
     keeps_heights: bool,
     /// What the systems' own definitions add to the way, and its accuracy.
-    pub(super) own_part: Option<Operation>,
+    pub(crate) own_part: Option<Operation>,
+    epoch: Option<f64>,
     warnings: Vec<String>,
-    pub(super) notices: Arc<Notices>,
+    pub(crate) point_warnings: Arc<PointWarnings>,
 }
 
-impl Link {
-    pub(super) fn new(systems: [&Crs; 2], options: &Options, shelf: &Shelf) -> Result<Self, Error> {
+impl Planner {
+    pub(crate) fn new(
+        systems: [&Crs; 2],
+        options: &Options,
+        installed: &InstalledGrids,
+    ) -> Result<Self, Error> {
         let refusal = |message: String| Err(Error::new(Code::BadDefinition, message));
         if let Some(metres) = options.accuracy.filter(|it| it.is_nan() || *it < 0.0) {
             return refusal(format!("the accuracy is {metres}, and must be 0 m or more"));
         }
         let [named_shift, named_heights] = Named::read(options)?;
-        let frames = Frames::of(systems);
+        let frames = DatumEnds::of(systems);
         let request = |ends| Request {
             ends,
             areas: systems.map(|crs| crs.identity.bounds()),
             systems: systems.map(|crs| crs.identity.horizontal.map(|it| it.code())),
             accuracy: options.accuracy,
+            epoch: options.epoch,
         };
         let heights = systems.map(|crs| crs.identity.heights.as_ref());
         let levels = heights.map(|it| it.map_or(Some(Datum::ELLIPSOID), |heights| heights.datum));
         let ellipsoidal_side = usize::from(heights[0].is_some());
         let frame = (frames.ends).map_or_else(Datum::wgs84, |ends| ends[ellipsoidal_side]);
         let select = |named: &Named, ends: Option<[Datum; 2]>, what| match (ends, named.label()) {
-            (Some(ends), _) if ends[0] != ends[1] => {
-                Ok(Some(Arc::new(named.select(request(ends), frame, shelf)?)))
-            }
+            (Some(ends), _) if ends[0] != ends[1] => Ok(Some(Arc::new(named.select(
+                request(ends),
+                frame,
+                installed,
+            )?))),
             (_, None) => Ok(None),
             (_, Some(label)) => Err(Error::new(
                 Code::BadDefinition,
@@ -112,40 +119,41 @@ impl Link {
             )),
         };
         let vertical_ends = levels[0].zip(levels[1]).map(<[Datum; 2]>::from);
-        let mut link = Self {
+        let mut planner = Self {
             frames,
             shift: select(&named_shift, frames.ends, "datum")?,
             heights: select(&named_heights, vertical_ends, "heights")?,
             keeps_heights: heights.iter().any(Option::is_some),
             own_part: own_part(systems, frames),
+            epoch: options.epoch,
             warnings: Vec::new(),
-            notices: Notices::new(),
+            point_warnings: PointWarnings::new(),
         };
-        for selection in link.shift.iter().chain(&link.heights) {
-            link.warnings.extend(selection.warnings(shelf));
+        for selection in planner.shift.iter().chain(&planner.heights) {
+            planner.warnings.extend(selection.warnings(installed));
         }
         let names = heights.map(|it| it.map_or("ellipsoidal height", |heights| &heights.name));
         if vertical_ends.is_none() && names[0] != names[1] {
             let pair = names.join(" and ");
             let warning = format!("no usable operation joins {pair}: heights stay unchanged");
-            link.warnings.push(warning);
-            link.own_part = Some(Operation::unregistered("no change of heights", None));
+            planner.warnings.push(warning);
+            planner.own_part = Some(Operation::unregistered("no change of heights", None));
         }
-        match (&link.own_part, options.accuracy) {
+        match (&planner.own_part, options.accuracy) {
             (Some(part), Some(metres)) => {
                 refusal(format!("{part} is not stated to be good to {metres} m"))
             }
-            _ => Ok(link),
+            _ => Ok(planner),
         }
     }
 
-    pub(super) fn plan(
+    pub(crate) fn plan(
         &self,
         mut systems: [&Crs; 2],
         direction: Direction,
-        shelf: &Shelf,
+        installed: &InstalledGrids,
     ) -> Result<Plan, Error> {
-        let Frames {
+        let DatumEnds {
             mut ends,
             mut uses_own_shift,
         } = self.frames;
@@ -156,12 +164,12 @@ impl Link {
         }
         let [source, target] = systems;
         let builder = Builder {
-            link: self,
-            shelf,
+            planner: self,
+            installed,
             systems,
         };
         let shift = |plan: &mut Plan, datums| {
-            plan.shift_datum_with_checks(datums, SETTINGS, Some(&self.notices))
+            plan.shift_datum_with_checks(datums, SETTINGS, Some(&self.point_warnings))
         };
         Plan::joining(source, target, SETTINGS, |plan| {
             plan.warnings.extend_from_slice(&self.warnings);
@@ -188,7 +196,7 @@ impl Link {
     }
 }
 
-fn own_part([source, target]: [&Crs; 2], frames: Frames) -> Option<Operation> {
+fn own_part([source, target]: [&Crs; 2], frames: DatumEnds) -> Option<Operation> {
     let datums = [&source.datum, &target.datum];
     let shifts = match frames.uses_own_shift {
         [true, true] => !source.datum.is_like(&target.datum),
@@ -207,8 +215,8 @@ fn own_part([source, target]: [&Crs; 2], frames: Frames) -> Option<Operation> {
 
 /// Turns selections into steps.
 struct Builder<'a> {
-    link: &'a Link,
-    shelf: &'a Shelf,
+    planner: &'a Planner,
+    installed: &'a InstalledGrids,
     systems: [&'a Crs; 2],
 }
 
@@ -222,10 +230,10 @@ impl Builder<'_> {
         effect: Effect,
         frames: [Datum; 2],
     ) -> Result<(), Error> {
-        let mut all = Vec::with_capacity(selection.offers.len());
-        for offer in &selection.offers {
+        let mut all = Vec::with_capacity(selection.candidates.len());
+        for candidate in &selection.candidates {
             let mut way = Plan::default();
-            self.lay_out(&mut way, offer, direction, frames)?;
+            self.lay_out(&mut way, candidate, direction, frames)?;
             way.warnings.into_iter().for_each(|it| plan.warn(it));
             all.push(way.steps);
         }
@@ -233,7 +241,12 @@ impl Builder<'_> {
             selection.caveat(0).into_iter().for_each(|it| plan.warn(it));
             all.into_iter().flatten().for_each(|step| plan.push(step));
         } else if !all.is_empty() {
-            let choice = Choice::new(selection.clone(), all, effect, self.link.notices.clone());
+            let choice = Choice::new(
+                selection.clone(),
+                all,
+                effect,
+                self.planner.point_warnings.clone(),
+            );
             plan.push(Step::Choice(Box::new(choice)));
         }
         Ok(())
@@ -242,19 +255,19 @@ impl Builder<'_> {
     fn lay_out(
         &self,
         way: &mut Plan,
-        offer: &Offer,
+        candidate: &Candidate,
         direction: Direction,
         [mut here, last]: [Datum; 2],
     ) -> Result<(), Error> {
         let mut is_ellipsoidal = false;
-        let count = offer.stages.len();
+        let count = candidate.stages.len();
         for index in 0..count {
             let stage = match direction {
-                Direction::Forward => offer.stages[index].clone(),
-                Direction::Inverse => offer.stages[count - 1 - index].clone().turned(),
+                Direction::Forward => candidate.stages[index].clone(),
+                Direction::Inverse => candidate.stages[count - 1 - index].clone().turned(),
             };
             match stage {
-                Stage::Formula(step) => way.apply_formula(step)?,
+                Stage::Formula(step) => way.apply_formula(step, self.planner.epoch)?,
                 Stage::Grid(grid_use, grids) => {
                     (way.steps).extend(ZeroFill::around(GridShift(grid_use, grids), None));
                 }
@@ -282,7 +295,7 @@ impl Builder<'_> {
             return Ok(());
         }
         // A named operation or grid serves here as well.
-        if let Some(shift) = &self.link.shift {
+        if let Some(shift) = &self.planner.shift {
             if shift.request.ends == ends {
                 return self.choose(way, shift, Direction::Forward, effect, ends);
             } else if shift.request.ends == [ends[1], ends[0]] {
@@ -294,9 +307,10 @@ impl Builder<'_> {
             areas: self.systems.map(|crs| crs.identity.bounds()),
             systems: [None; 2],
             accuracy: None,
+            epoch: self.planner.epoch,
         };
-        let selection = Arc::new(Selection::automatic(request, self.shelf)?);
-        if selection.offers.is_empty() {
+        let selection = Arc::new(Selection::automatic(request, self.installed)?);
+        if selection.candidates.is_empty() {
             let pair = request.pair();
             way.warn(format!(
                 "no usable operation joins {pair}, as the geoid needs: heights may be far off"

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use super::plan::Plan;
+use super::assembly::Plan;
 use super::step::Step;
 use crate::error::PointError;
 use crate::geodesy::block::Block;
@@ -140,7 +140,7 @@ impl Plan {
 
     /// `offset` is the place of `points` in the whole batch.
     #[inline(never)]
-    pub(super) fn run_blocks<const N: usize>(
+    pub(crate) fn run_blocks<const N: usize>(
         &self,
         points: &mut impl PointStore,
         offset: usize,

@@ -39,20 +39,14 @@ impl<'a> Settings<'a> {
 
 #[derive(Default)]
 pub(crate) struct Plan {
-    pub(super) steps: Vec<Step>,
-    pub(super) uses_height: bool,
+    pub(crate) steps: Vec<Step>,
+    pub(crate) uses_height: bool,
     pub(crate) warnings: Vec<String>,
 }
 
 impl Plan {
-    pub(crate) fn new(source: &Crs, target: &Crs, settings: Settings) -> Result<Self, Error> {
-        Self::joining(source, target, settings, |plan| {
-            plan.shift_datum_with_checks([&source.datum, &target.datum], settings, None)
-        })
-    }
-
     /// `shift` adds the steps from the one datum to the other.
-    pub(super) fn joining(
+    pub(crate) fn joining(
         source: &Crs,
         target: &Crs,
         settings: Settings,
@@ -116,7 +110,7 @@ impl Plan {
                 self.push(Step::Rescale(first.then(second)));
             }
             (Some(&Step::Rescale(first)), Step::Choice(mut choice)) if choice.changes_nothing() => {
-                choice.view = first;
+                choice.look_through(first);
                 self.steps
                     .insert(self.steps.len() - 1, Step::Choice(choice));
             }
@@ -129,7 +123,7 @@ impl Plan {
         }
     }
 
-    pub(super) fn warn(&mut self, warning: String) {
+    pub(crate) fn warn(&mut self, warning: String) {
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }

@@ -1,6 +1,6 @@
 //! The steps from one datum to another, by way of WGS84.
 
-use super::plan::{Plan, Settings};
+use super::assembly::{Plan, Settings};
 use super::step::Step;
 use crate::crs::{Datum, Shift, is_null_grid};
 use crate::error::Error;

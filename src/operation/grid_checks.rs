@@ -1,69 +1,31 @@
-//! What a grid does not say by its extent: the datum that it ends on, and where it is only filled.
+//! The datum that a grid ends on, which its list of names does not say.
 
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
-use super::notices::Notices;
-use super::{Plan, Step};
-use crate::crs::{self, Shift};
-use crate::error::PointError;
-use crate::geodesy::block::Block;
+use crate::crs::{self, Crs, Shift};
+use crate::error::Error;
 use crate::geodesy::ellipsoid::Ellipsoid;
-use crate::grid::{GridList, GridShift, GridUse, Header};
+use crate::grid::{GridList, GridUse, Header};
+use crate::plan::{Plan, PointWarnings, Settings, Step, ZeroFill};
 use crate::registry::{self, Datum, System};
 
-/// Notices the points where a publisher has filled the rectangle around the country with zeros.
-pub(crate) struct ZeroFill {
-    grids: GridList,
-    /// Without them such a point fails, as one outside the grid does.
-    notices: Option<(Arc<Notices>, AtomicBool)>,
-}
-
-impl ZeroFill {
-    pub(super) fn run(&self, block: &mut Block) {
-        if !self.grids.may_touch_zero_fill(block.axes[0], block.axes[1]) {
-            return;
-        }
-        block.apply_each(&|point| {
-            if self.grids.touches_zero_fill(point[0], point[1]) {
-                let (notices, raised) = self.notices.as_ref().ok_or(PointError::OutsideGrid)?;
-                notices.raise(raised, || {
-                    format!(
-                        "points lie where the grid {} is filled with zeros, outside the land that \
-                         it was made for: they get no datum shift, or only a part of it",
-                        self.grids
-                    )
-                });
-            }
-            Ok(point)
-        });
-    }
-
-    /// The grid's step, and the check on the side of the grid's own datum.
-    pub(super) fn around(shift: GridShift, notices: Option<&Arc<Notices>>) -> Vec<Step> {
-        let check = (!shift.is_vertical() && shift.1.may_have_zero_fill()).then(|| {
-            Step::ZeroFill(Self {
-                grids: shift.1.clone(),
-                notices: notices.map(|notices| (notices.clone(), AtomicBool::new(false))),
-            })
-        });
-        match shift.0 {
-            GridUse::Forward => check.into_iter().chain([Step::Grid(shift)]).collect(),
-            _ => [Step::Grid(shift)].into_iter().chain(check).collect(),
-        }
-    }
-}
-
 impl Plan {
+    /// Between two systems by their own `+towgs84` and `+nadgrids`, as PROJ.4 does it.
+    pub(crate) fn new(source: &Crs, target: &Crs, settings: Settings) -> Result<Self, Error> {
+        Self::joining(source, target, settings, |plan| {
+            plan.shift_datum_with_checks([&source.datum, &target.datum], settings, None)
+        })
+    }
+
     /// `shift_datum`, with a warning of each grid that does not end where `+nadgrids` assumes.
-    /// With `notices`, points in a zero fill raise one.
+    /// With `point_warnings`, points in a zero fill raise one.
     pub(super) fn shift_datum_with_checks(
         &mut self,
         [source, target]: [&crs::Datum; 2],
-        settings: super::Settings,
-        notices: Option<&Arc<Notices>>,
-    ) -> Result<(), crate::Error> {
+        settings: Settings,
+        point_warnings: Option<&Arc<PointWarnings>>,
+    ) -> Result<(), Error> {
         let mut shift = Self::default();
         shift.shift_datum(source, target, settings)?;
         for warning in shift.warnings {
@@ -81,8 +43,8 @@ impl Plan {
             if let Some(warning) = wrong_end(&grid.1, own, other) {
                 self.warn(warning);
             }
-            match notices {
-                Some(_) => self.steps.extend(ZeroFill::around(grid, notices)),
+            match point_warnings {
+                Some(_) => self.steps.extend(ZeroFill::around(grid, point_warnings)),
                 None => self.push(Step::Grid(grid)),
             }
         }

@@ -1,0 +1,19 @@
+//! From two systems to the operations that may join them, and the choice for each place, as steps.
+
+mod absent_grids;
+mod candidate;
+mod caveats;
+mod choice;
+mod grid_checks;
+mod installed_grids;
+mod methods;
+mod named;
+mod options;
+mod planner;
+mod selection;
+mod window;
+
+pub(crate) use installed_grids::InstalledGrids;
+pub use options::{Operation, Options};
+pub(crate) use planner::Planner;
+pub(crate) use selection::Selection;
