@@ -19,6 +19,7 @@ pub struct Options {
     pub(super) operation: Option<String>,
     pub(super) grid: Option<PathBuf>,
     pub(super) epoch: Option<f64>,
+    pub(super) country: Option<String>,
 }
 
 impl Options {
@@ -46,6 +47,22 @@ impl Options {
     #[must_use]
     pub fn grid(mut self, file: impl Into<PathBuf>) -> Self {
         self.grid = Some(file.into());
+        self
+    }
+
+    /// The coordinates hold for this year, such as 2026.5. Operations that depend on time are
+    /// applied for it.
+    #[must_use]
+    pub fn epoch(mut self, year: f64) -> Self {
+        self.epoch = Some(year);
+        self
+    }
+
+    /// Takes this country's operations, also beside and across its borders: its name in English,
+    /// or its ISO 3166 code.
+    #[must_use]
+    pub fn country(mut self, country: impl Into<String>) -> Self {
+        self.country = Some(country.into());
         self
     }
 }
