@@ -104,6 +104,17 @@ fn some_maps_still_end() {
     );
 }
 
+/// Extents that were rounded up to metres, as PROJ 4.9.3 takes them.
+#[test]
+fn a_pole_line_is_padded_on_some_maps_alone() {
+    let latitude = |name, y| {
+        let definition = format!("+proj={name} +ellps=WGS84");
+        run(true, &definition, &[[1e6, y]], "1")[0].map(|place| place[1].round())
+    };
+    assert_eq!(latitude("robin", 8625155.0), Some(90.0));
+    assert_eq!(latitude("eck4", 8460602.0), None);
+}
+
 fn keeps_strict_results(map: &Reference, is_inverse: bool, inputs: &[Point]) -> crate::Verdict {
     let [strict, lenient] = ["0", "1"].map(|mode| run(is_inverse, &map.definition, inputs, mode));
     let rows = inputs.iter().zip(strict.iter().zip(&lenient));

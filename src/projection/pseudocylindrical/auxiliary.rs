@@ -81,7 +81,12 @@ impl<F: Rising> Zone<F> {
 
     #[inline(always)]
     pub(super) fn latitude<L: Lanes>(&self, angle: L) -> L {
-        asin(sine(self.area.value(angle) * self.factor.recip()))
+        asin(sine(self.sine_of_latitude(angle)))
+    }
+
+    #[inline(always)]
+    pub(super) fn sine_of_latitude<L: Lanes>(&self, angle: L) -> L {
+        self.area.value(angle) * self.factor.recip()
     }
 }
 

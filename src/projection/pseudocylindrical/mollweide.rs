@@ -6,7 +6,7 @@
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_3, PI, SQRT_2, TAU};
 
 use super::auxiliary::{Cap, latitude_of_part, polar_part};
-use super::parallels::{Parallels, sine, spherical};
+use super::parallels::{Parallels, padded_sine, spherical};
 use crate::geodesy::latitude::Latitude;
 use crate::math::{Lanes, Rising, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
@@ -107,10 +107,12 @@ impl Parallels for Ellipse {
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
         let Latitude { angle, cos, .. } =
-            Latitude::from_sine(sine(y / by_hemisphere(y, self.y_scales)));
+            Latitude::from_sine(padded_sine(y / by_hemisphere(y, self.y_scales)));
         let shown = by_hemisphere(y, self.shown);
         let part = (self.angles.part(angle) + (shown - 1.0)) / shown;
-        let part = part.only_if(sine(part - 1.0).finite()).not_below(0.0);
+        let part = part
+            .only_if(padded_sine(part - 1.0).finite())
+            .not_below(0.0);
         (cos * self.x_scale, latitude_of_part(part, y))
     }
 }

@@ -6,7 +6,7 @@
 use std::f64::consts::PI;
 
 use super::auxiliary::SineLaw;
-use super::parallels::{Parallels, sine, spherical};
+use super::parallels::{Parallels, padded_sine, spherical};
 use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
@@ -62,12 +62,14 @@ impl Parallels for Craster {
 
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
-        let height = sine(y * self.y_scale.recip());
+        let height = padded_sine(y * self.y_scale.recip());
         let width = (height * height).madd(-4.0, 1.0);
         let latitude = if self.angles.factor == 1.0 {
             asin(height) * 3.0
         } else {
-            asin(sine(height * (width + 2.0) * self.angles.factor.recip()))
+            asin(padded_sine(
+                height * (width + 2.0) * self.angles.factor.recip(),
+            ))
         };
         (width * self.x_scale, latitude)
     }

@@ -24,9 +24,15 @@ pub(super) trait Parallels: Send + Sync + 'static {
     }
 }
 
-/// NaN for what is too far beyond ±1 to be a rounded sine. PROJ.4 allows as much on some maps.
+/// NaN for what is too far beyond ±1 to be a rounded sine.
 #[inline(always)]
 pub(super) fn sine<L: Lanes>(value: L) -> L {
+    value.only_if(value.abs().at_most(1.0 + ROUNDING_SLACK))
+}
+
+/// [`sine`] for the maps on which PROJ.4 takes some metres past the pole line for the pole.
+#[inline(always)]
+pub(super) fn padded_sine<L: Lanes>(value: L) -> L {
     value.only_if(value.abs().at_most(1.000_001))
 }
 

@@ -4,7 +4,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
 
-use super::parallels::{Parallels, sine, spherical};
+use super::parallels::{Parallels, padded_sine, spherical};
 use crate::math::{Lanes, asin, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
@@ -33,7 +33,7 @@ impl Parallels for Trapezoids {
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
         let width = y.abs().madd(-(PI * self.scale).recip(), 2.0);
-        let latitude = asin(sine((-width).madd(width, 4.0) * (1.0 / 3.0)));
+        let latitude = asin(padded_sine((-width).madd(width, 4.0) * (1.0 / 3.0)));
         (width * self.scale, latitude.with_sign_of(y))
     }
 }
@@ -58,7 +58,7 @@ impl Parallels for Triangle {
         let width = y.madd(-0.5 * FRAC_2_SQRT_PI, 1.0);
         (
             width * FRAC_2_SQRT_PI,
-            asin(sine(width.abs() * FRAC_1_SQRT_2)).madd(-2.0, FRAC_PI_2),
+            asin(padded_sine(width.abs() * FRAC_1_SQRT_2)).madd(-2.0, FRAC_PI_2),
         )
     }
 }

@@ -6,7 +6,7 @@
 
 use std::array::from_fn;
 
-use super::parallels::{Parallels, sine, spherical};
+use super::parallels::{Parallels, padded_sine, spherical};
 use crate::geodesy::angle::{DEGREE, ROUNDING_SLACK};
 use crate::math::{Lanes, rising_root};
 use crate::parameters::Parameters;
@@ -133,7 +133,7 @@ impl Parallels for Robinson {
 
     #[inline(always)]
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
-        let distance = sine(y.abs() * NORTHING_SCALE.recip());
+        let distance = padded_sine(y.abs() * NORTHING_SCALE.recip());
         let mut interval = L::from(0.0);
         for (number, &start) in self.starts.iter().enumerate().skip(1) {
             interval = L::select(distance.at_least(start), number as f64, interval);

@@ -6,9 +6,9 @@
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use super::auxiliary::Zone;
-use super::parallels::{Parallels, sine, spherical};
+use super::parallels::{Parallels, padded_sine, sine, spherical};
 use crate::geodesy::latitude::Latitude;
-use crate::math::{Lanes, Rising, sin_cos, sin_cos_in_quadrant};
+use crate::math::{Lanes, Rising, asin, sin_cos, sin_cos_in_quadrant};
 use crate::parameters::Parameters;
 use crate::projection::{Built, Frame};
 
@@ -139,6 +139,7 @@ impl Parallels for FlatPolar {
     fn at_northing<L: Lanes>(&self, y: L) -> (L, L) {
         let part = Latitude::from_sine(sine(y * self.y_scale.recip()));
         let angle = part.angle * self.angles.area().rate.recip();
-        (self.spacing(angle, part), self.angles.latitude(angle))
+        let sine = padded_sine(self.angles.sine_of_latitude(angle));
+        (self.spacing(angle, part), asin(sine))
     }
 }
