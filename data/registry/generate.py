@@ -304,6 +304,20 @@ class Registry:
                         operation.is_geocentric = self.geodetic[ends[0]]["type"] == "geocentric"
                     yield row, operation
 
+    def further_geoids(self) -> Iterator[Operation]:
+        """Official geoids that EPSG has no operation for, such as Switzerland's. They have no code."""
+        for row in self.query(
+            "select grids.*, extent_code from grid_transformation grids join usage"
+            " on object_auth_name = grids.auth_name and object_code = grids.code"
+            " where grids.auth_name = 'PROJ' and grids.code like 'EPSG%TO_EPSG%'"
+            " and extent_auth_name = 'EPSG' order by grids.code"
+        ):
+            source, target = map(self.datum, (row["source_crs_code"], row["target_crs_code"]))
+            if step := self.grid_step(row, source, target):
+                self.usages["geoid", row["code"]] = [row["extent_code"]]
+                area = self.area("geoid", row["code"])
+                yield Operation(0, row["name"], row["accuracy"], area, [step])
+
     def concatenations(self, singles: dict[int, Operation]) -> Iterator[Operation]:
         parts = self.grouped("concatenated_operation_step", "operation_code", "step_number")
         for code, row in self.table("concatenated_operation").items():
@@ -363,7 +377,7 @@ class Registry:
             if first.method == GEOID and operation.is_automatic:
                 operation.is_automatic = (first, operation.area) not in geoids
                 geoids.add((first, operation.area))
-        return sorted([*current, *self.ensemble_operations()], key=lambda it: it.code)
+        return sorted([*current, *self.further_geoids(), *self.ensemble_operations()], key=lambda it: it.code)
 
     def operation_row(self, operation: Operation) -> list[int]:
         steps = operation.steps

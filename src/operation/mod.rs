@@ -11,6 +11,8 @@ mod named;
 mod options;
 mod planner;
 mod selection;
+mod steps;
+mod surfaces;
 mod window;
 
 pub(crate) use installed_grids::InstalledGrids;

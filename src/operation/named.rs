@@ -7,6 +7,7 @@ use super::candidate::{Candidate, Stage};
 use super::grid_checks::{datums_in_header, has_axis};
 use super::installed_grids::InstalledGrids;
 use super::selection::{Request, Selection};
+use super::surfaces::whole_accuracy;
 use crate::error::{Code, Error};
 use crate::files::SystemFiles;
 use crate::grid::{GridKind, GridList, GridUse, Header};
@@ -48,11 +49,9 @@ impl Named {
         operation.or(grid)
     }
 
-    /// `frame` is the datum over whose ellipsoid an unknown geoid is taken to lie.
     pub(super) fn select(
         &self,
         request: Request,
-        frame: Datum,
         installed: &InstalledGrids,
     ) -> Result<Selection, Error> {
         let Some(label) = self.label() else {
@@ -74,7 +73,7 @@ impl Named {
                 self.candidate(operation, installed)?,
                 [operation.source(), operation.target()],
             ),
-            (None, Some(grid)) => unregistered(grid, request, frame)?,
+            (None, Some(grid)) => unregistered(grid, request)?,
             (None, None) => return Selection::automatic(request, installed),
         };
         let mut candidates = completed(core, ends, request, installed)?;
@@ -84,6 +83,9 @@ impl Named {
                 "{label} leads from {from} to {to}, and does not join {}",
                 request.pair()
             )));
+        }
+        for Candidate { route, .. } in &mut candidates {
+            route.accuracy = whole_accuracy(route, &request).unwrap_or(f64::INFINITY);
         }
         let best = candidates[0].described();
         candidates.retain(|candidate| request.is_met_by(&candidate.route));
@@ -175,11 +177,7 @@ fn load_grid(path: &Path) -> Result<(GridKind, UserGrid), Error> {
 }
 
 /// A grid that the registry does not know, and the datums that it joins.
-fn unregistered(
-    grid: &UserGrid,
-    request: Request,
-    frame: Datum,
-) -> Result<(Candidate, [Datum; 2]), Error> {
+fn unregistered(grid: &UserGrid, request: Request) -> Result<(Candidate, [Datum; 2]), Error> {
     let [source, target] = request.ends;
     let name = &grid.file_name;
     let (stage, ends) = if request.is_vertical() {
@@ -191,7 +189,9 @@ fn unregistered(
                 )));
             }
         };
-        let geoid = Stage::Geoid(frame, GridUse::SubtractGeoid, grid.grids.clone());
+        // It is taken to lie over the ellipsoid of the system that has ellipsoidal heights.
+        let datum = request.geodetic_datums[usize::from(target == Datum::ELLIPSOID)];
+        let geoid = Stage::Geoid(datum, GridUse::SubtractGeoid, grid.grids.clone());
         (geoid, [Datum::ELLIPSOID, heights])
     } else {
         let header = (grid.grids.origins().next()).map_or_else(Header::default, |it| it.1.clone());

@@ -3,20 +3,21 @@
 
 use std::sync::Arc;
 
-use super::candidate::{Candidate, Stage};
-use super::choice::{Choice, Effect};
+use super::choice::Effect;
 use super::installed_grids::InstalledGrids;
 use super::named::Named;
 use super::selection::{Request, Selection};
+use super::steps::StepBuilder;
 use super::{Operation, Options};
 use crate::crs::{self, Crs, Shift};
 use crate::error::{Code, Error};
 use crate::files::SystemFiles;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::helmert::Helmert;
-use crate::grid::{GridShift, GridUse};
-use crate::plan::{Direction, Plan, PointWarnings, Settings, Step, ZeroFill};
-use crate::registry::Datum;
+use crate::plan::{Direction, Plan, PointWarnings, Settings, Split, Step};
+use crate::registry::{Datum, SystemKind};
+
+const DHDN: u32 = 6314;
 
 const SETTINGS: Settings = Settings {
     files: &SystemFiles,
@@ -69,16 +70,15 @@ impl DatumEnds {
 
 /// What is decided for a pair of systems, in both directions.
 pub(crate) struct Planner {
-    frames: DatumEnds,
+    datums: DatumEnds,
     /// `None` on one datum.
     pub(crate) shift: Option<Arc<Selection>>,
     /// `None` in one height system.
     pub(crate) heights: Option<Arc<Selection>>,
-    /// A side has heights that do not count from the ellipsoid.
-    keeps_heights: bool,
+    /// What carries ellipsoidal heights, if some of `shift` does not.
+    for_heights: Option<Arc<Selection>>,
     /// What the systems' own definitions add to the way, and its accuracy.
     pub(crate) own_part: Option<Operation>,
-    epoch: Option<f64>,
     warnings: Vec<String>,
     pub(crate) point_warnings: Arc<PointWarnings>,
 }
@@ -94,24 +94,23 @@ impl Planner {
             return refusal(format!("the accuracy is {metres}, and must be 0 m or more"));
         }
         let [named_shift, named_heights] = Named::read(options)?;
-        let frames = DatumEnds::of(systems);
+        let datums = DatumEnds::of(systems);
+        let geodetic = datums.ends.unwrap_or([Datum::wgs84(); 2]);
         let request = |ends| Request {
             ends,
             areas: systems.map(|crs| crs.identity.bounds()),
             systems: systems.map(|crs| crs.identity.horizontal.map(|it| it.code())),
             accuracy: options.accuracy,
             epoch: options.epoch,
+            geodetic_datums: geodetic,
+            is_for_heights: false,
         };
         let heights = systems.map(|crs| crs.identity.heights.as_ref());
         let levels = heights.map(|it| it.map_or(Some(Datum::ELLIPSOID), |heights| heights.datum));
-        let ellipsoidal_side = usize::from(heights[0].is_some());
-        let frame = (frames.ends).map_or_else(Datum::wgs84, |ends| ends[ellipsoidal_side]);
         let select = |named: &Named, ends: Option<[Datum; 2]>, what| match (ends, named.label()) {
-            (Some(ends), _) if ends[0] != ends[1] => Ok(Some(Arc::new(named.select(
-                request(ends),
-                frame,
-                installed,
-            )?))),
+            (Some(ends), _) if ends[0] != ends[1] => {
+                Ok(Some(Arc::new(named.select(request(ends), installed)?)))
+            }
             (_, None) => Ok(None),
             (_, Some(label)) => Err(Error::new(
                 Code::BadDefinition,
@@ -120,24 +119,28 @@ impl Planner {
         };
         let vertical_ends = levels[0].zip(levels[1]).map(<[Datum; 2]>::from);
         let mut planner = Self {
-            frames,
-            shift: select(&named_shift, frames.ends, "datum")?,
+            datums,
+            shift: select(&named_shift, datums.ends, "datum")?,
             heights: select(&named_heights, vertical_ends, "heights")?,
-            keeps_heights: heights.iter().any(Option::is_some),
-            own_part: own_part(systems, frames),
-            epoch: options.epoch,
+            for_heights: None,
+            own_part: own_part(systems, datums),
             warnings: Vec::new(),
             point_warnings: PointWarnings::new(),
         };
         for selection in planner.shift.iter().chain(&planner.heights) {
             planner.warnings.extend(selection.warnings(installed));
         }
+        if heights.iter().all(Option::is_none) {
+            planner.select_for_heights(systems, installed)?;
+        }
         let names = heights.map(|it| it.map_or("ellipsoidal height", |heights| &heights.name));
         if vertical_ends.is_none() && names[0] != names[1] {
             let pair = names.join(" and ");
             let warning = format!("no usable operation joins {pair}: heights stay unchanged");
             planner.warnings.push(warning);
-            planner.own_part = Some(Operation::unregistered("no change of heights", None));
+            let unchanged = Operation::unregistered("no change of heights", None);
+            let parts = planner.own_part.take().into_iter().chain([unchanged]);
+            planner.own_part = parts.reduce(Operation::and);
         }
         match (&planner.own_part, options.accuracy) {
             (Some(part), Some(metres)) => {
@@ -145,6 +148,45 @@ impl Planner {
             }
             _ => Ok(planner),
         }
+    }
+
+    /// So that a grid, installed or not, does not decide which ellipsoid a height stands on.
+    fn select_for_heights(
+        &mut self,
+        systems: [&Crs; 2],
+        installed: &InstalledGrids,
+    ) -> Result<(), Error> {
+        let Some(shift) = self.shift.as_ref().filter(|it| !it.carries_heights()) else {
+            return Ok(());
+        };
+        let are_declared = systems.into_iter().any(declares_ellipsoidal_heights);
+        // BeTA2007 is made for plane systems, whose heights it leaves as they are.
+        if !are_declared && shift.request.ends.iter().any(|it| it.code() == DHDN) {
+            return Ok(());
+        }
+        let request = Request {
+            accuracy: None,
+            is_for_heights: true,
+            ..shift.request
+        };
+        let selection = Selection::automatic(request, installed)?;
+        let is_too_coarse = |main: &Operation| {
+            (shift.request.accuracy)
+                .is_some_and(|metres| main.accuracy.is_none_or(|it| it > metres))
+        };
+        let pair = request.pair();
+        let warning = match selection.main_operation() {
+            None => Some(format!(
+                "no usable operation carries ellipsoidal heights between {pair}: they stay unchanged"
+            )),
+            Some(main) if is_too_coarse(&main) => Some(format!(
+                "a grid carries no ellipsoidal heights between {pair}: they take {main}"
+            )),
+            Some(_) => None,
+        };
+        self.warnings.extend(warning.filter(|_| are_declared));
+        self.for_heights = (!selection.candidates.is_empty()).then(|| Arc::new(selection));
+        Ok(())
     }
 
     pub(crate) fn plan(
@@ -156,54 +198,122 @@ impl Planner {
         let DatumEnds {
             mut ends,
             mut uses_own_shift,
-        } = self.frames;
+        } = self.datums;
         if direction == Direction::Inverse {
             systems.reverse();
             uses_own_shift.reverse();
             ends = ends.map(|[source, target]| [target, source]);
         }
         let [source, target] = systems;
-        let builder = Builder {
-            planner: self,
+        let ends = ends.unwrap_or([Datum::wgs84(); 2]);
+        let builder = StepBuilder {
+            shift: self.shift.as_ref(),
             installed,
-            systems,
+            point_warnings: &self.point_warnings,
         };
-        let shift = |plan: &mut Plan, datums| {
-            plan.shift_datum_with_checks(datums, SETTINGS, Some(&self.point_warnings))
-        };
+        let heights = (self.heights.as_ref()).filter(|it| !it.candidates.is_empty());
+        // Whether the height is ellipsoidal before and after the change of the height system.
+        let mut is_ellipsoidal = systems.map(|crs| crs.identity.heights.is_none());
+        let is_so_throughout = is_ellipsoidal == [true; 2];
+        if heights.is_none() {
+            is_ellipsoidal = [is_so_throughout; 2];
+        }
+        // A geoid needs the way through WGS 84 to be taken in two halves.
+        let has_datums = systems.iter().all(|crs| crs.datum.shift != Shift::Unknown);
+        let is_direct = uses_own_shift == [true; 2] && !(has_datums && heights.is_some());
         Plan::joining(source, target, SETTINGS, |plan| {
             plan.warnings.extend_from_slice(&self.warnings);
-            if uses_own_shift == [true, false] {
-                shift(plan, [&source.datum, &WGS84])?;
+            if uses_own_shift[0] && !is_direct {
+                self.own_shift(plan, [&source.datum, &WGS84], is_ellipsoidal[0])?;
             }
-            if let Some(selection) = &self.heights {
-                let ends = ends.unwrap_or([Datum::wgs84(); 2]);
+            if let Some(selection) = heights {
                 builder.choose(plan, selection, direction, Effect::HeightOnly, ends)?;
             }
-            if let Some((selection, ends)) = self.shift.as_ref().zip(ends) {
-                let effect = match self.keeps_heights {
-                    true => Effect::PlaceOnly,
-                    false => Effect::All,
-                };
-                builder.choose(plan, selection, direction, effect, ends)?;
-            }
-            match uses_own_shift {
-                [false, true] => shift(plan, [&WGS84, &target.datum]),
-                [true, true] => shift(plan, [&source.datum, &target.datum]),
+            self.registered_shift(plan, builder, direction, ends, is_so_throughout)?;
+            match (is_direct, uses_own_shift[1]) {
+                (true, _) => self.own_shift(plan, [&source.datum, &target.datum], is_so_throughout),
+                (_, true) => self.own_shift(plan, [&WGS84, &target.datum], is_ellipsoidal[1]),
                 _ => Ok(()),
             }
         })
     }
+
+    /// By `+towgs84` and `+nadgrids`, which must leave heights in a height system alone.
+    fn own_shift(
+        &self,
+        plan: &mut Plan,
+        datums: [&crs::Datum; 2],
+        is_ellipsoidal: bool,
+    ) -> Result<(), Error> {
+        let shift = |plan: &mut Plan| {
+            plan.shift_datum_with_checks(datums, SETTINGS, Some(&self.point_warnings))
+        };
+        if is_ellipsoidal {
+            return shift(plan);
+        }
+        let place = steps_of(plan, shift)?;
+        if !place.is_empty() {
+            let height = Vec::new();
+            plan.push(Step::Split(Split { place, height }));
+        }
+        Ok(())
+    }
+
+    fn registered_shift(
+        &self,
+        plan: &mut Plan,
+        builder: StepBuilder,
+        direction: Direction,
+        ends: [Datum; 2],
+        is_ellipsoidal: bool,
+    ) -> Result<(), Error> {
+        let Some(shift) = &self.shift else {
+            return Ok(());
+        };
+        let effect = match is_ellipsoidal {
+            true => Effect::All,
+            false => Effect::PlaceOnly,
+        };
+        let moved = |plan: &mut Plan| builder.choose(plan, shift, direction, effect, ends);
+        let Some(for_heights) = &self.for_heights else {
+            return moved(plan);
+        };
+        // The warnings of a point are those of the operation that moves its place.
+        let quiet = StepBuilder {
+            point_warnings: &PointWarnings::new(),
+            ..builder
+        };
+        let carried = |plan: &mut Plan| quiet.choose(plan, for_heights, direction, effect, ends);
+        let (place, height) = (steps_of(plan, moved)?, steps_of(plan, carried)?);
+        plan.push(Step::Split(Split { place, height }));
+        Ok(())
+    }
 }
 
-fn own_part([source, target]: [&Crs; 2], frames: DatumEnds) -> Option<Operation> {
-    let datums = [&source.datum, &target.datum];
-    let shifts = match frames.uses_own_shift {
+/// The steps that `add` would add to `plan`, which gets their warnings.
+fn steps_of(
+    plan: &mut Plan,
+    add: impl FnOnce(&mut Plan) -> Result<(), Error>,
+) -> Result<Vec<Step>, Error> {
+    let mut part = Plan::default();
+    add(&mut part)?;
+    part.warnings.into_iter().for_each(|it| plan.warn(it));
+    Ok(part.steps)
+}
+
+fn declares_ellipsoidal_heights(crs: &Crs) -> bool {
+    let kind = crs.identity.horizontal.map(|system| system.kind());
+    crs.is_geocentric() || kind == Some(SystemKind::Geographic3d)
+}
+
+fn own_part([source, target]: [&Crs; 2], datums: DatumEnds) -> Option<Operation> {
+    let own = [&source.datum, &target.datum];
+    let shifts = match datums.uses_own_shift {
         [true, true] => !source.datum.is_like(&target.datum),
-        sides => (0..2).any(|side| sides[side] && !datums[side].is_like(&WGS84)),
+        sides => (0..2).any(|side| sides[side] && !own[side].is_like(&WGS84)),
     };
     let names_no_datum =
-        (0..2).any(|side| frames.uses_own_shift[side] && datums[side].shift == Shift::Unknown);
+        (0..2).any(|side| datums.uses_own_shift[side] && own[side].shift == Shift::Unknown);
     let name = match (shifts, names_no_datum) {
         (true, true) => "no datum shift, since a system names no datum",
         (true, false) => "the definition's +towgs84 or +nadgrids",
@@ -211,111 +321,4 @@ fn own_part([source, target]: [&Crs; 2], frames: DatumEnds) -> Option<Operation>
         _ => return None,
     };
     Some(Operation::unregistered(name, None))
-}
-
-/// Turns selections into steps.
-struct Builder<'a> {
-    planner: &'a Planner,
-    installed: &'a InstalledGrids,
-    systems: [&'a Crs; 2],
-}
-
-impl Builder<'_> {
-    /// `frames` are the datums on which the points come in and are to leave.
-    fn choose(
-        &self,
-        plan: &mut Plan,
-        selection: &Arc<Selection>,
-        direction: Direction,
-        effect: Effect,
-        frames: [Datum; 2],
-    ) -> Result<(), Error> {
-        let mut all = Vec::with_capacity(selection.candidates.len());
-        for candidate in &selection.candidates {
-            let mut way = Plan::default();
-            self.lay_out(&mut way, candidate, direction, frames)?;
-            way.warnings.into_iter().for_each(|it| plan.warn(it));
-            all.push(way.steps);
-        }
-        if selection.is_bounded_by_its_grid() && effect == Effect::All {
-            selection.caveat(0).into_iter().for_each(|it| plan.warn(it));
-            all.into_iter().flatten().for_each(|step| plan.push(step));
-        } else if !all.is_empty() {
-            let choice = Choice::new(
-                selection.clone(),
-                all,
-                effect,
-                self.planner.point_warnings.clone(),
-            );
-            plan.push(Step::Choice(Box::new(choice)));
-        }
-        Ok(())
-    }
-
-    fn lay_out(
-        &self,
-        way: &mut Plan,
-        candidate: &Candidate,
-        direction: Direction,
-        [mut here, last]: [Datum; 2],
-    ) -> Result<(), Error> {
-        let mut is_ellipsoidal = false;
-        let count = candidate.stages.len();
-        for index in 0..count {
-            let stage = match direction {
-                Direction::Forward => candidate.stages[index].clone(),
-                Direction::Inverse => candidate.stages[count - 1 - index].clone().turned(),
-            };
-            match stage {
-                Stage::Formula(step) => way.apply_formula(step, self.planner.epoch)?,
-                Stage::Grid(grid_use, grids) => {
-                    (way.steps).extend(ZeroFill::around(GridShift(grid_use, grids), None));
-                }
-                Stage::Geoid(frame, grid_use, grids) => {
-                    is_ellipsoidal = grid_use == GridUse::AddGeoid;
-                    let effect = match is_ellipsoidal {
-                        true => Effect::PlaceOnly,
-                        false => Effect::All,
-                    };
-                    self.change_frame(way, [here, frame], effect)?;
-                    way.push(Step::Grid(GridShift(grid_use, grids)));
-                    here = frame;
-                }
-            }
-        }
-        if is_ellipsoidal {
-            self.change_frame(way, [here, last], Effect::All)?;
-        }
-        Ok(())
-    }
-
-    /// A geoid lies over the ellipsoid of one datum, which need not be that of either system.
-    fn change_frame(&self, way: &mut Plan, ends: [Datum; 2], effect: Effect) -> Result<(), Error> {
-        if ends[0] == ends[1] {
-            return Ok(());
-        }
-        // A named operation or grid serves here as well.
-        if let Some(shift) = &self.planner.shift {
-            if shift.request.ends == ends {
-                return self.choose(way, shift, Direction::Forward, effect, ends);
-            } else if shift.request.ends == [ends[1], ends[0]] {
-                return self.choose(way, shift, Direction::Inverse, effect, ends);
-            }
-        }
-        let request = Request {
-            ends,
-            areas: self.systems.map(|crs| crs.identity.bounds()),
-            systems: [None; 2],
-            accuracy: None,
-            epoch: self.planner.epoch,
-        };
-        let selection = Arc::new(Selection::automatic(request, self.installed)?);
-        if selection.candidates.is_empty() {
-            let pair = request.pair();
-            way.warn(format!(
-                "no usable operation joins {pair}, as the geoid needs: heights may be far off"
-            ));
-        }
-        self.choose(way, &selection, Direction::Forward, effect, ends)
-    }
 }

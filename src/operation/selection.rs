@@ -3,6 +3,7 @@
 use super::Operation;
 use super::candidate::{Candidate, UNKNOWN_ACCURACY, described_as_unused};
 use super::installed_grids::InstalledGrids;
+use super::surfaces::{carries_heights, rank_with_changes_of_ellipsoid};
 use crate::error::{Code, Error};
 use crate::plan::Taken;
 use crate::registry::{self, Bounds, Datum, Leg, Route, routes};
@@ -21,6 +22,10 @@ pub(crate) struct Request {
     pub(super) accuracy: Option<f64>,
     /// The year for which the coordinates hold.
     pub(super) epoch: Option<f64>,
+    /// Those of the places that come in and leave.
+    pub(super) geodetic_datums: [Datum; 2],
+    /// Between geodetic datums: only operations that carry ellipsoidal heights will do.
+    pub(super) is_for_heights: bool,
 }
 
 impl Request {
@@ -39,6 +44,7 @@ impl Request {
     fn fits(&self, operation: registry::Operation) -> bool {
         let are_ours = |codes: [u32; 2]| codes.iter().all(|&it| self.systems.contains(&Some(it)));
         operation.plane_systems().is_none_or(are_ours)
+            && (!self.is_for_heights || carries_heights(operation))
     }
 
     pub(super) fn is_met_by(&self, route: &Route) -> bool {
@@ -75,14 +81,20 @@ impl Selection {
     pub(super) fn automatic(request: Request, installed: &InstalledGrids) -> Result<Self, Error> {
         let search = |region, also_named: bool| {
             let mut found = routes(request.ends, region, request.epoch, |operation| {
-                (operation.is_automatic() || also_named && operation.has_grid())
+                (operation.is_automatic()
+                    || also_named && (operation.has_grid() || request.is_for_heights))
                     && request.fits(operation)
             });
+            rank_with_changes_of_ellipsoid(&mut found, &request);
             found.retain(|route| request.is_met_by(route));
             found
         };
         let mut region = request.region();
         let mut found = search(region, false);
+        if found.is_empty() && request.is_for_heights {
+            // BeTA2007 carries none, so DHDN's Helmert sets do.
+            found = search(region, true);
+        }
         if found.is_empty() {
             // Whoever asks for more than BeTA2007 gives gets the grid of the state. Else an
             // operation from afar is better than none.

@@ -133,9 +133,10 @@ impl Plan {
 
     #[inline]
     pub(super) fn steps_for(&self, has_heights: bool) -> impl Iterator<Item = &Step> {
-        self.steps
-            .iter()
-            .filter(move |step| has_heights || !step.is_geoid())
+        self.steps.iter().filter_map(move |step| match has_heights {
+            true => Some(step),
+            false => step.without_heights(),
+        })
     }
 
     /// `offset` is the place of `points` in the whole batch.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Direction, PlaneMap, Tilt, ZeroFill};
+use super::{Direction, PlaneMap, Split, Tilt, ZeroFill};
 use crate::error::PointError;
 use crate::geodesy::angle::{MAX_LATITUDE, wrap_longitude};
 use crate::geodesy::block::{Block, LaneMap};
@@ -70,6 +70,7 @@ pub(crate) enum Step {
     MapPlane(PlaneMap),
     Tilt(Tilt),
     Choice(Box<dyn ByPlace>),
+    Split(Split),
 }
 
 impl Step {
@@ -98,6 +99,7 @@ impl Step {
             Self::Offset(formula) | Self::MapPlane(formula) => block.apply(formula),
             Self::Tilt(formula) => block.apply(formula),
             Self::Choice(choice) => choice.run(block),
+            Self::Split(split) => split.run(block),
         }
     }
 
@@ -110,8 +112,27 @@ impl Step {
         }
     }
 
+    /// What is left of it for points that have no heights.
+    #[inline]
+    pub(super) fn without_heights(&self) -> Option<&Self> {
+        match self {
+            Self::Split(Split { place, .. }) if place.len() == 1 => place.first(),
+            _ => (!self.is_geoid()).then_some(self),
+        }
+    }
+
+    /// The choice that moves the place or the height, if it is or has one.
+    pub(crate) fn choice(&self) -> Option<&dyn ByPlace> {
+        match self {
+            Self::Choice(choice) => Some(&**choice),
+            Self::Split(split) => split.place.iter().find_map(Self::choice),
+            _ => None,
+        }
+    }
+
     pub(crate) fn uses_height(&self) -> bool {
         match self {
+            Self::Split(split) => (split.place.iter().chain(&split.height)).any(Self::uses_height),
             Self::Reorder(order) => order[2] != 2,
             Self::Unproject(placed) | Self::Project(placed) => placed.projection.uses_height(),
             Self::RescaleHeight(_)
@@ -184,6 +205,7 @@ impl fmt::Display for Step {
             Self::MapPlane(map) => write!(out, "affine transformation by {:?}", map.0),
             Self::Tilt(tilt) => tilt.fmt(out),
             Self::Choice(choice) => choice.fmt(out),
+            Self::Split(split) => split.fmt(out),
         }
     }
 }

@@ -106,7 +106,7 @@ impl Operation {
         Table::OPERATIONS.row(self.0)
     }
 
-    /// `None` for the step from a datum ensemble to one of its members.
+    /// `None` for the step from a datum ensemble to one of its members, and for a few geoids.
     pub(crate) fn code(self) -> Option<u32> {
         Some(self.row().get(0) as u32).filter(|&code| code != 0)
     }

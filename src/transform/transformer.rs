@@ -7,7 +7,7 @@ use crate::error::{Error, PointError};
 use crate::geodesy::block::Block;
 use crate::operation::{InstalledGrids, Operation, Options, Planner, Selection};
 use crate::plan::{
-    Direction, Failures, Plan, PointStore, PointWarnings, Points, Step, thread_count,
+    Direction, Failures, Plan, PointStore, PointWarnings, Points, thread_count,
     threads_from_environment,
 };
 
@@ -99,7 +99,7 @@ impl Transformer {
     pub fn operation_at(&self, point: [f64; 3]) -> Result<Operation, PointError> {
         let (mut point, mut taken) = (point, Vec::new());
         for step in &self.forward.steps {
-            if let Step::Choice(choice) = step {
+            if let Some(choice) = step.choice() {
                 taken.push((choice.changes_heights_only(), choice.taken_at(point)?));
             }
             point = Block::with_point(point, |block| step.run(block))?;

@@ -6,12 +6,12 @@ use std::path::Path;
 use crate::support::{self, Finished};
 use crate::{assert_fails, hochwert, transform};
 
-const BESSEL: f64 = 6_377_397.155;
-const GRS80: f64 = 6_378_137.0;
+pub const BESSEL: f64 = 6_377_397.155;
+pub const GRS80: f64 = 6_378_137.0;
 
 /// An NTv2 grid of whole degrees from 10° E to 16° E and 46° N to 49° N. It shifts by 3.6″ to the
 /// north, but its western column is filled with zeros.
-fn write_grid(path: &Path, [(from, from_axis), (to, to_axis)]: [(&str, f64); 2]) {
+pub fn write_grid(path: &Path, [(from, from_axis), (to, to_axis)]: [(&str, f64); 2]) {
     let mut bytes = Vec::new();
     let mut record = |key: &str, value: &[u8]| {
         bytes.extend(format!("{key:8}").bytes().chain(value.iter().copied()));
@@ -64,7 +64,7 @@ fn write_grid(path: &Path, [(from, from_axis), (to, to_axis)]: [(&str, f64); 2])
 }
 
 /// A GTX grid that has one height from 5° E to 15° E and 45° N to 55° N.
-fn write_geoid(path: &Path, metres: f32) {
+pub fn write_geoid(path: &Path, metres: f32) {
     let header = [45_f64, 5.0, 10.0, 10.0]
         .into_iter()
         .flat_map(f64::to_be_bytes);
@@ -74,7 +74,7 @@ fn write_geoid(path: &Path, metres: f32) {
 }
 
 /// With `folder` as the current folder and on the search path. `~` is a blank within an argument.
-fn transform_in(folder: &Path, arguments: &str, input: &str) -> Finished {
+pub fn transform_in(folder: &Path, arguments: &str, input: &str) -> Finished {
     let mut command = support::hochwert();
     command.current_dir(folder).env("PROJ_LIB", folder);
     let arguments = arguments.split(' ').map(|it| it.replace('~', " "));
@@ -87,7 +87,7 @@ fn transform_in(folder: &Path, arguments: &str, input: &str) -> Finished {
 }
 
 #[track_caller]
-fn assert_gives(finished: Finished, output: &str, warning: &str) {
+pub fn assert_gives(finished: Finished, output: &str, warning: &str) {
     let said = finished.stderr.clone();
     assert_eq!(finished.success(), output, "{said}");
     assert!(said.contains(warning), "{said}");
