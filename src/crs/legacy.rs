@@ -24,12 +24,29 @@ pub(crate) fn is_lenient() -> bool {
     }
 }
 
+/// Who reads a definition.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Interface {
+    Native,
+    StrictProj4,
+    LenientProj4,
+}
+
+impl Interface {
+    fn proj4() -> Self {
+        match is_lenient() {
+            true => Self::LenientProj4,
+            false => Self::StrictProj4,
+        }
+    }
+}
+
 impl Crs {
     pub(crate) fn from_legacy_definition(text: &str, files: &dyn Files) -> Result<Self, Error> {
-        Self::read(split_definition(text), files, is_lenient())
+        Self::read(split_definition(text), files, Interface::proj4())
     }
 
     pub(crate) fn from_legacy_words(words: &[String], files: &dyn Files) -> Result<Self, Error> {
-        Self::read(words.iter().map(String::as_str), files, is_lenient())
+        Self::read(words.iter().map(String::as_str), files, Interface::proj4())
     }
 }

@@ -29,6 +29,8 @@ pub(crate) use legacy::leniency_mark;
 pub(crate) use registered::Identity;
 pub(crate) use unused::warnings as unused_warnings;
 
+use legacy::Interface;
+
 use crate::error::{Code, Error};
 use crate::files::Files;
 use crate::geodesy::dms::parse_angle;
@@ -186,13 +188,13 @@ impl Crs {
         words: impl IntoIterator<Item = &'a str>,
         files: &dyn Files,
     ) -> Result<Self, Error> {
-        Self::read(words, files, false)
+        Self::read(words, files, Interface::Native)
     }
 
     fn read<'a>(
         words: impl IntoIterator<Item = &'a str>,
         files: &dyn Files,
-        is_lenient: bool,
+        interface: Interface,
     ) -> Result<Self, Error> {
         let mut parameters = definition::collect(words)?;
         let given = parameters.len();
@@ -205,6 +207,7 @@ impl Crs {
 
         let ellipsoid = read_ellipsoid(&parameters)?;
         let mut frame = read_frame(&parameters, ellipsoid)?;
+        frame.is_for_proj4 = interface != Interface::Native;
         let mut crs = Self {
             entry,
             datum: Datum {
@@ -220,7 +223,7 @@ impl Crs {
             kind: match entry.method {
                 Method::Geographic => Kind::Geographic,
                 Method::Geocentric => Kind::Geocentric,
-                Method::Projected(recipe) if is_lenient => {
+                Method::Projected(recipe) if interface == Interface::LenientProj4 => {
                     Kind::Projected(lenient::build(entry, recipe, &parameters, &mut frame)?.into())
                 }
                 Method::Projected(recipe) => {
@@ -268,6 +271,7 @@ fn read_frame(parameters: &Parameters, ellipsoid: Ellipsoid) -> Result<Frame, Er
         unit: read_unit(parameters, "units", "to_meter")?.unwrap_or(1.0),
         overrange: parameters.flag("over")?,
         lenient: false,
+        is_for_proj4: false,
         plane: Default::default(),
     })
 }

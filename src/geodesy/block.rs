@@ -85,6 +85,16 @@ impl Block<'_> {
         point: [f64; 3],
         work: impl FnOnce(&mut Block),
     ) -> Result<[f64; 3], PointError> {
+        let (point, failure) = Self::outcome(point, work);
+        failure.map_or(Ok(point), Err)
+    }
+
+    /// The same, with the coordinates that a failed point is left with.
+    #[inline(always)]
+    pub(crate) fn outcome(
+        point: [f64; 3],
+        work: impl FnOnce(&mut Block),
+    ) -> ([f64; 3], Option<PointError>) {
         // Side by side, two coordinates would be loaded at once, and that waits for both stores to
         // reach the cache.
         let mut storage = [[0.0; 2]; 3];
@@ -97,7 +107,7 @@ impl Block<'_> {
             any_failure: false,
             runner: Runner::current(),
         });
-        failures[0].map_or(Ok([x[0], y[0], z[0]]), Err)
+        ([x[0], y[0], z[0]], failures[0])
     }
 
     /// Applies a formula on lanes: the widest of which the block is a whole number.
@@ -142,7 +152,8 @@ impl Block<'_> {
     }
 
     /// Runs `first`, then `second` on the points that it fails, then `last` on those that still
-    /// fail. Where `last` gives `None`, the first failure stands.
+    /// fail. Where `last` gives `None`, the first failure stands; with an error of its own, the
+    /// point has the coordinates of the second try.
     pub(crate) fn in_three_tries(
         &mut self,
         first: &dyn Fn(&mut Block),
@@ -184,7 +195,10 @@ impl Block<'_> {
                 match again.failures[index].map(|_| last((x, y))) {
                     None => part.set_point(index, again.point(index)),
                     Some(Some(Ok((x, y)))) => part.set_point(index, [x, y, z]),
-                    Some(Some(Err(error))) => part.fail(index, error),
+                    Some(Some(Err(error))) => {
+                        part.set_point(index, again.point(index));
+                        part.fail(index, error);
+                    }
                     Some(None) => {}
                 }
             }
@@ -199,7 +213,7 @@ impl Block<'_> {
         self.failures[index] = None;
     }
 
-    fn point(&self, index: usize) -> [f64; 3] {
+    pub(crate) fn point(&self, index: usize) -> [f64; 3] {
         [0, 1, 2].map(|axis| self.axes[axis][index])
     }
 

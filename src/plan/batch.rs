@@ -8,7 +8,7 @@ use super::step::Step;
 use crate::error::PointError;
 use crate::geodesy::block::Block;
 use crate::grid::{GridList, GridShift};
-use crate::math::{MAX_WIDTH, Runner, SHORT_WIDTH, prefetch};
+use crate::math::{Lanes, MAX_WIDTH, Runner, SHORT_WIDTH, prefetch};
 
 /// Three axes of this many doubles leave most of the first-level cache to the grid.
 const BLOCK_POINTS: usize = 256;
@@ -110,7 +110,10 @@ impl Plan {
     ) -> Option<[f64; 3]> {
         if x == f64::INFINITY {
             Some(given)
-        } else if x.is_nan() || y.is_nan() || error == PointError::NoValue {
+        } else if error == PointError::NoValue {
+            let work = |block: &mut Block| self.steps_for(false).for_each(|step| step.run(block));
+            Some(self.without_value(given, Block::outcome(given, work).0))
+        } else if x.is_nan() || y.is_nan() {
             Some([
                 f64::NAN,
                 f64::NAN,
@@ -122,6 +125,13 @@ impl Plan {
         } else {
             None
         }
+    }
+
+    /// PROJ.4 has NaN only in the coordinate that has no value, and map servers bound the other.
+    fn without_value(&self, given: [f64; 3], [x, y, _]: [f64; 3]) -> [f64; 3] {
+        let is_spoilt = (x + y).is_finite() || self.uses_height;
+        let [x, y] = [x, y].map(|it| it.only_if(it.is_finite() && !is_spoilt));
+        [x, y, given[2].only_if(!self.uses_height)]
     }
 
     pub(crate) fn grid_lists(&self) -> impl Iterator<Item = &GridList> {
@@ -288,10 +298,11 @@ fn mark_failures(
             continue;
         };
         let given = points.point(index);
-        let gap = points
-            .has_gaps()
-            .then(|| plan.as_gap(given, error))
-            .flatten();
+        let gap = match error {
+            _ if !points.has_gaps() => None,
+            PointError::NoValue => Some(plan.without_value(given, block.point(place))),
+            _ => plan.as_gap(given, error),
+        };
         // A point that has failed before comes in as HUGE_VAL, and is left alone.
         let marked = gap.unwrap_or(match given[0] {
             f64::INFINITY => given,

@@ -31,6 +31,8 @@ pub(crate) struct Frame {
     /// For the second try of a lenient system: beyond a map's outline or a series' reach, a point
     /// gets the formula's value.
     pub(crate) lenient: bool,
+    /// It serves `pj_*` or the old commands.
+    pub(crate) is_for_proj4: bool,
     /// Follows from the fields above, once the projection has had its say on them.
     pub(crate) plane: Plane,
 }
@@ -57,6 +59,7 @@ impl Frame {
         unit: 1.0,
         overrange: true,
         lenient: false,
+        is_for_proj4: false,
         plane: Plane {
             scale: 1.0,
             reciprocal_scale: 1.0,

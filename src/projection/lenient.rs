@@ -34,8 +34,9 @@ const INVERSE_FAILS: &str = "bonne collg eck2 eck4 eck6 etmerc fouc_s geos gn_si
     healpix kav5 mbt_fps mbt_s mbtfpp mbtfpq mbtfps nell nsper ortho putp2 putp4p putp6p \
     qua_aut rhealpix robin sinu tpers urmfps utm wag1 wag2 weren";
 const INVERSE_FAILS_ON_SPHERE: &str = "aeqd cea laea";
-const INVERSE_IS_NAN: &str =
-    "aea calcofi cea fahey hammer imw_p kav7 laea leac loxim ocea tcea wag6";
+const INVERSE_IS_NAN: &str = "aea calcofi cea fahey hammer imw_p laea leac loxim ocea tcea";
+/// Their longitudes are infinite, until they are wrapped.
+const INVERSE_IS_NAN_WITHOUT_OVER: &str = "kav7 wag6";
 const FORWARD_FAILS: &str = "aeqd airy bipc calcofi cc etmerc geos gn_sinu gnom laea lagrng lcc \
     lsat merc misrsom nsper oea omerc ortho stere tcc tmerc tpers ups utm";
 
@@ -48,15 +49,17 @@ impl LastResort {
         }
     }
 
-    fn of_inverse(name: &str, is_sphere: bool) -> Self {
+    fn of_inverse(name: &str, frame: &Frame) -> Self {
         if !registry::is_in_proj4(name)
             || [INVERSE_ENDS_AT_OUTLINE, INVERSE_IS_ABSENT, INVERSE_FAILS]
                 .iter()
                 .any(|names| is_among(name, names))
-            || is_sphere && is_among(name, INVERSE_FAILS_ON_SPHERE)
+            || frame.ellipsoid.is_sphere() && is_among(name, INVERSE_FAILS_ON_SPHERE)
         {
             Self::Failure
-        } else if is_among(name, INVERSE_IS_NAN) {
+        } else if is_among(name, INVERSE_IS_NAN)
+            || !frame.overrange && is_among(name, INVERSE_IS_NAN_WITHOUT_OVER)
+        {
             Self::NotANumber
         } else {
             Self::OffGlobe
@@ -86,7 +89,7 @@ pub(crate) fn build(
         unbounded,
         inverse_ends_at_outline: is_among(name, INVERSE_ENDS_AT_OUTLINE),
         forward_resort: LastResort::of_forward(name),
-        inverse_resort: LastResort::of_inverse(name, frame.ellipsoid.is_sphere()),
+        inverse_resort: LastResort::of_inverse(name, frame),
     }))
 }
 

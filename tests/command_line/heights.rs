@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::systems::{BESSEL, GRS80, transform_in, write_geoid, write_grid};
 
-/// Over Bessel's ellipsoid, of 14° E, 47.5° N, 500 m in ETRS89.
-const MGI_HEIGHT: f64 = 453.130;
+/// Over Bessel's ellipsoid, of 13.2° E, 47.3° N, 500 m in ETRS89.
+const MGI_HEIGHT: f64 = 452.514;
 
 /// The height and the warnings.
 fn height(folder: &Path, arguments: &str, point: &str) -> (f64, String) {
@@ -32,7 +32,7 @@ fn installing_a_horizontal_grid_moves_no_height() {
     let folder = folder.path();
     let heights = || {
         ["--from 4937 --to 9267", "--from 4258 --to 4312"]
-            .map(|systems| height(folder, systems, "14 47.5 500").0)
+            .map(|systems| height(folder, systems, "13.2 47.3 500").0)
     };
     assert_eq!(heights(), [MGI_HEIGHT; 2]);
     install_austrian_grid(folder);
@@ -41,7 +41,7 @@ fn installing_a_horizontal_grid_moves_no_height() {
     let (_, said) = height(
         folder,
         "--from 4937 --to 9267 --accuracy 0.2",
-        "14 47.5 500",
+        "13.2 47.3 500",
     );
     assert!(
         said.contains("a grid carries no ellipsoidal heights"),
@@ -56,8 +56,8 @@ fn a_geoid_over_another_ellipsoid_is_reached_by_a_helmert_step_and_ranks_by_it()
     install_austrian_grid(folder);
     write_geoid(&folder.join("at_bev_GEOID_BESSEL_Oesterreich.tif"), 1.0);
     let systems = "--from 4937 --to 4258+9274";
-    assert!((height(folder, systems, "14 47.5 500").0 - (MGI_HEIGHT - 1.0)).abs() < 1e-6);
-    let too_coarse = transform_in(folder, &format!("{systems} --accuracy 0.1"), "14 47.5\n");
+    assert!((height(folder, systems, "13.2 47.3 500").0 - (MGI_HEIGHT - 1.0)).abs() < 1e-6);
+    let too_coarse = transform_in(folder, &format!("{systems} --accuracy 0.1"), "13.2 47.3\n");
     assert!(
         too_coarse.stderr.contains("is good to 0.1 m"),
         "{too_coarse:?}"
@@ -65,10 +65,10 @@ fn a_geoid_over_another_ellipsoid_is_reached_by_a_helmert_step_and_ranks_by_it()
 
     write_geoid(&folder.join("at_bev_GEOID_GRS80_Oesterreich.tif"), 47.0);
     assert_eq!(
-        height(folder, systems, "14 47.5 500"),
+        height(folder, systems, "13.2 47.3 500"),
         (453.0, String::new())
     );
-    let from_bessel = height(folder, "--from 9267 --to 4312+9274", "14 47.5 500");
+    let from_bessel = height(folder, "--from 9267 --to 4312+9274", "13.2 47.3 500");
     assert_eq!(from_bessel, (499.0, String::new()));
 }
 

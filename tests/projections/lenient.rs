@@ -73,13 +73,20 @@ fn beyond_an_outline_or_a_reach_only_leniency_answers() {
 /// Each of these is off the map, and PROJ 4.9.3 gives numbers there.
 #[test]
 fn where_no_formula_has_a_value_the_latitude_is_past_a_pole() {
-    for name in ["poly", "vandg", "qsc", "bipc", "tpeqd +lon_1=-40 +lon_2=40"] {
+    for name in [
+        "poly",
+        "poly +over",
+        "vandg",
+        "qsc",
+        "bipc",
+        "tpeqd +lon_1=-40 +lon_2=40",
+    ] {
         let definition = format!("+proj={name} +R=6371000");
         let corners = [[-2.2e7, 2.1e7], [2.2e7, -2.1e7]];
         let results = run(true, &definition, &corners, "1");
         let is_answered = results.iter().all(Option::is_some);
         assert!(is_answered, "{definition}: {results:?}");
-        if name == "poly" {
+        if name.starts_with("poly") {
             let [north_west, south_east] = [0, 1].map(|index| results[index].unwrap());
             assert!(north_west[0] < -90.0 && north_west[1] > 90.1, "{results:?}");
             assert!(south_east[0] > 90.0 && south_east[1] < -90.1, "{results:?}");

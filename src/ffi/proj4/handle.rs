@@ -176,14 +176,20 @@ impl Handle {
         };
         let (point, number) = match result {
             Ok(point) => (point, 0),
-            Err(error) if x.is_nan() || y.is_nan() || error == PointError::NoValue => {
-                ([f64::NAN, f64::NAN, *z], 0)
-            }
+            Err(_) if x.is_nan() || y.is_nan() => ([f64::NAN, f64::NAN, *z], 0),
+            Err(PointError::NoValue) => (self.without_value(direction, [x, y, *z]), 0),
             Err(error) => ([f64::INFINITY; 3], error.code() as c_int),
         };
         self.context().set_errno(number);
         *z = point[2];
         (point[0], point[1])
+    }
+
+    #[cold]
+    fn without_value(&self, direction: Direction, point: [f64; 3]) -> [f64; 3] {
+        let plan = self.plans[direction as usize].get();
+        let gap = plan.and_then(|plan| plan.as_gap(point, PointError::NoValue));
+        gap.unwrap_or([f64::NAN; 3])
     }
 
     #[inline(never)]

@@ -60,14 +60,17 @@ impl LaneProjection for EqualArea {
         // The squared cosine of half the distance from the centre.
         let rest = -x.norm_squared(y) + 1.0;
         let on_map = rest.at_least(-OUTLINE_TOLERANCE);
-        let rest = L::select(rest.below(0.0), 0.0, rest);
+        // The rim of a polar map keeps its longitudes, and so does what lies beyond.
+        let rest = rest.not_below(1e-200);
         let chord = rest.sqrt() * 2.0;
         let place = Direction::unit(rest.madd(2.0, -1.0), x * chord, y * chord)
             .centred_on(self.centre.reversed());
         let cos = place.axis_distance_squared().sqrt();
         (
-            place.longitude().only_if(on_map),
-            self.latitudes.geodetic(place.north, cos),
+            place
+                .longitude()
+                .only_if(on_map | L::from(self.centre.cos).at_most(0.0)),
+            self.latitudes.geodetic(place.north, cos).only_if(on_map),
         )
     }
 }

@@ -81,8 +81,10 @@ impl LaneProjection for Albers {
             & radius_squared.at_most(self.max_radius_squared);
         let sin = (radius_squared - self.equator_radius_squared) * -self.slope.recip();
         (
-            longitude.only_if(between_poles),
-            self.latitudes.geodetic_from_sine(sin),
+            longitude,
+            self.latitudes
+                .geodetic_from_sine(sin)
+                .only_if(between_poles),
         )
     }
 }

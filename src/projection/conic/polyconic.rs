@@ -3,7 +3,7 @@
 //! Snyder, *Map Projections: A Working Manual* (1987), chapter 18, and Snyder and Voxland, *An Album
 //! of Map Projections* (1989). Each parallel is the arc that its own tangent cone unrolls to.
 
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::error::PointError;
 use crate::geodesy::ellipsoid::Ellipsoid;
@@ -20,6 +20,7 @@ pub(super) fn build(_: &Parameters, frame: &mut Frame) -> Built {
     vectorised(American {
         parallels: Parallels::new(frame),
         max_longitude: frame.max_longitude(),
+        ends_behind_poles: frame.overrange && frame.is_for_proj4,
     })
 }
 
@@ -104,6 +105,9 @@ impl Parallels {
 struct American {
     parallels: Parallels,
     max_longitude: f64,
+    /// With `+over` the map curls round behind its poles and fills the plane. PROJ.4's inverse
+    /// finds no place there, and MapServer, which adds `+over`, needs that to see the whole globe.
+    ends_behind_poles: bool,
 }
 
 impl LaneProjection for American {
@@ -135,10 +139,19 @@ impl LaneProjection for American {
             x,
             angle / latitude.sin,
         );
-        (
-            within_edges(longitude, self.max_longitude, radius * radius),
-            latitude.angle,
-        )
+        let mut within = within_edges(longitude, self.max_longitude, radius * radius);
+        if self.ends_behind_poles {
+            let Parallels {
+                arc, origin_arc, ..
+            } = &self.parallels;
+            let is_behind = arc.beyond_pole(y + *origin_arc).above(0.0);
+            within = L::select(
+                is_behind,
+                within_edges(longitude, PI, radius * radius),
+                within,
+            );
+        }
+        (within, latitude.angle)
     }
 }
 

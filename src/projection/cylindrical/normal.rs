@@ -75,9 +75,11 @@ impl<P: Parallels> LaneProjection for NormalCylinder<P> {
             x * self.reciprocal_radius,
             y.limited_to(self.bounds[0], self.bounds[1]),
         );
-        let on_map = longitude.abs().at_most(self.max_longitude)
-            & (y - within).abs().at_most(OUTLINE_TOLERANCE);
-        (longitude.only_if(on_map), self.parallels.latitude(within))
+        let is_between = (y - within).abs().at_most(OUTLINE_TOLERANCE);
+        (
+            longitude.only_if(longitude.abs().at_most(self.max_longitude)),
+            self.parallels.latitude(within).only_if(is_between),
+        )
     }
 }
 

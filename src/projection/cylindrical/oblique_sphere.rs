@@ -150,6 +150,9 @@ impl LaneProjection for Cylinder {
         let (sin, cos) = sin_cos(along);
         let place = Direction::unit(radius * cos, radius * sin, north)
             .inclined_by(self.inclination.reversed());
-        (place.longitude().only_if(on_map), place.latitude())
+        (
+            place.longitude().only_if(on_map),
+            place.latitude().only_if(on_map),
+        )
     }
 }

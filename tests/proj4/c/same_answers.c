@@ -138,6 +138,13 @@ static void lenient_gaps(void)
         CHECK(isnan(pj_inv(corner, map).u + pj_inv(corner, map).v) && pj_errno == 0);
         pj_free(map);
     }
+    /* The other coordinate keeps its value. */
+    map = pj_init_plus("+proj=cea +datum=WGS84");
+    CHECK(NEAR(pj_inv(corner, map).u, 2.4e7 / 6378137 - 2 * M_PI, 1e-12));
+    pj_free(map);
+    map = pj_init_plus("+proj=kav7 +datum=WGS84");
+    CHECK(NEAR(pj_inv(corner, map).v, 2.1e7 / 6378137, 1e-12));
+    pj_free(map);
     map = pj_init_plus("+proj=laea +R=6371000");
     CHECK(pj_inv(corner, map).u == HUGE_VAL && pj_errno == -20);
     pj_free(map);
