@@ -29,7 +29,8 @@ HELMERT, OFFSET, GRID, PLANE, GEOID, TILT, HEIGHT_GRID = range(7)
 ELLIPSOID = 0
 WGS84, ETRS89, DHDN = 6326, 6258, 6314
 BETA2007 = (15948, 15949)
-COORDINATE_FRAME = (1032, 1056, 1066, 9607, 9636)
+# The frames of Doppler surveys, such as WGS 72, are too coarse to show the motion of the plates.
+FIRST_DYNAMIC_EPOCH = 1984
 READABLE = (".gsb", ".gtx", ".tif")
 
 
@@ -95,6 +96,7 @@ class Operation:
     epoch: float | None = None
     is_geocentric: bool = False
     is_superseded: bool = False
+    has_rates: bool = False
 
     def has_grid(self) -> bool:
         return any(step.method in (GRID, GEOID, HEIGHT_GRID) for step in self.steps)
@@ -208,8 +210,8 @@ class Registry:
         return tuple(map(self.pack.number, values))
 
     def helmert_values(self, row: Row) -> list[float]:
-        """As +towgs84 has them, then the pivot. Rates drop out at the reference epoch."""
-        sign = -1 if row["method_code"] in COORDINATE_FRAME else 1
+        """As +towgs84 has them, then the pivot."""
+        sign = rotation_sign(row)
         shifts = [self.measure(row[f"t{it}"], row["translation_uom_code"]) for it in "xyz"]
         turns = [
             sign * 3600 * self.measure(row[f"r{it}"], row["rotation_uom_code"]) for it in "xyz"
@@ -217,6 +219,33 @@ class Registry:
         scale = 1e6 * self.measure(row["scale_difference"], row["scale_difference_uom_code"])
         pivot = [self.measure(row[f"p{it}"], row["pivot_uom_code"]) for it in "xyz"]
         return list(map(tidy, [*shifts, *turns, scale, *pivot]))
+
+    def helmert_rates(self, row: Row) -> list[float]:
+        """What a year adds to the seven values, then the reference epoch. Empty if nothing."""
+
+        def yearly(value: str, kind: str) -> float:
+            unit = row[f"rate_{kind}_uom_code"]
+            # The factors of these units lead to the second.
+            factor = unit and self.units[unit]["conv_factor"] * self.units[1029]["conv_factor"]
+            return float((row[f"rate_{value}"] or 0) * (factor or 0))
+
+        shifts = [yearly(f"t{it}", "translation") for it in "xyz"]
+        turns = [
+            rotation_sign(row) * 3600 * math.degrees(yearly(f"r{it}", "rotation")) for it in "xyz"
+        ]
+        rates = [*shifts, *turns, 1e6 * yearly("scale_difference", "scale_difference")]
+        return [*(tidy(it, 10) for it in rates), row["epoch"]] if any(rates) else []
+
+    def is_dynamic(self, datum: int) -> bool:
+        row = self.geodetic_datums.get(datum)
+        return bool(row and (row["frame_reference_epoch"] or 0) >= FIRST_DYNAMIC_EPOCH)
+
+    def helmert_epoch(self, row: Row) -> float | None:
+        """None also where two dynamic frames are the same, as ITRF2014 and IGS14 always are."""
+        ends = (self.own_datum(row[f"{end}_crs_code"]) for end in ("source", "target"))
+        is_exact_null = row["accuracy"] == 0 and not any(self.helmert_values(row))
+        is_same = is_exact_null and not self.helmert_rates(row) and all(map(self.is_dynamic, ends))
+        return None if is_same else row["epoch"]
 
     def grid_step(self, row: Row, source: int, target: int) -> Step | None:
         """None for a method or a file format that the library does not have."""
@@ -290,7 +319,7 @@ class Registry:
                     continue
                 source, target = map(self.datum, ends)
                 if table == "helmert_transformation":
-                    cells = self.numbers(self.helmert_values(row))
+                    cells = self.numbers(self.helmert_values(row) + self.helmert_rates(row))
                     step: Step | None = Step(HELMERT, source, target, cells)
                 elif table == "grid_transformation":
                     step = self.grid_step(row, source, target)
@@ -300,7 +329,8 @@ class Registry:
                     name, area = row["name"], self.area(table, code)
                     operation = Operation(code, name, row["accuracy"], area, [step])
                     if step.method == HELMERT:
-                        operation.epoch = row["epoch"]
+                        operation.epoch = self.helmert_epoch(row)
+                        operation.has_rates = bool(self.helmert_rates(row))
                         operation.is_geocentric = self.geodetic[ends[0]]["type"] == "geocentric"
                     yield row, operation
 
@@ -323,7 +353,8 @@ class Registry:
             # One that only adds a change of the prime meridian repeats its other step.
             is_automatic = len(steps) > 1
             epoch = next(filter(None, (singles[it].epoch for it in codes)), None)
-            yield Operation(code, row["name"], row["accuracy"], area, steps, is_automatic, epoch)
+            whole = Operation(code, row["name"], row["accuracy"], area, steps, is_automatic, epoch)
+            yield replace(whole, has_rates=any(singles[it].has_rates for it in codes))
 
     def ensemble_operations(self) -> Iterator[Operation]:
         """An ensemble equals each of its members, within its stated accuracy."""
@@ -383,6 +414,7 @@ class Registry:
             self.pack.number(operation.epoch),
             operation.is_geocentric,
             operation.is_superseded,
+            operation.has_rates,
         ]
 
     def short_name(self, datum: int) -> str:
@@ -444,6 +476,7 @@ class Registry:
                 self.pack.list(self.usual_shift(base, operations)),
                 self.pack.list(map(self.pack.text, sorted(aliases[code]))),
                 self.pack.list(cell for link in sorted(links[number]) for cell in link),
+                self.is_dynamic(code),
             ]
 
     def unit(self, system: Row) -> float:
@@ -514,6 +547,11 @@ class Registry:
         areas = [[self.pack.text(name), *self.numbers(box)] for name, box in self.areas]
         print(f"{len(systems)} systems, {len(datums) - 1} datums, {len(rows)} operations")
         return self.pack.file([systems, datums, rows, areas])
+
+
+def rotation_sign(row: Row) -> int:
+    """The coordinate frame convention turns the other way than the position vector's."""
+    return -1 if any(it in row["method_name"] for it in ("Coordinate Frame", "(CF ")) else 1
 
 
 def tidy(value: float, digits: int = 13) -> float:

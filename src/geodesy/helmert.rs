@@ -33,6 +33,11 @@ impl Helmert {
         1.0 + self.0[6] / 1e6
     }
 
+    /// The time-dependent method 1053: each value changes by its yearly rate.
+    pub(crate) fn after(&self, years: f64, rates: [f64; 7]) -> Self {
+        Self(std::array::from_fn(|it| self.0[it] + years * rates[it]))
+    }
+
     pub(crate) fn forward(&self) -> Affine {
         Affine {
             matrix: rotation_matrix(self.rotation(), self.scale()),

@@ -23,17 +23,10 @@ impl Selection {
             && source
                 .links_to(target)
                 .any(|it| it.is_automatic() && it.plane_systems().is_none());
-        let epoch = route.legs.iter().find_map(|leg| leg.operation.epoch());
-        if let Some(better) = better_grid {
+        let of_place = if let Some(better) = better_grid {
             Some(format!(
                 "points outside the grid of {} take {}",
                 better.described(),
-                taken()
-            ))
-        } else if let Some(year) = epoch {
-            Some(format!(
-                "{} depends on time and is applied at its reference epoch {year}: coordinates of \
-                 another epoch may be off by centimetres for each year between",
                 taken()
             ))
         } else if is_detour {
@@ -45,6 +38,8 @@ impl Selection {
         } else {
             (route.accuracy >= UNKNOWN_ACCURACY && own_grid.is_none())
                 .then(|| format!("points take {}", taken()))
-        }
+        };
+        let both = of_place.into_iter().chain(self.caveat_of_time(index));
+        both.reduce(|first, second| format!("{first}; {second}"))
     }
 }

@@ -10,10 +10,10 @@ impl Plan {
     pub(super) fn apply_formula(
         &mut self,
         step: OperationStep,
-        _epoch: Option<f64>,
+        epoch: Option<f64>,
     ) -> Result<(), Error> {
         let sign = if step.is_reversed { -1.0 } else { 1.0 };
-        match step.method {
+        match step.method_at(epoch) {
             Method::Helmert(helmert, pivot) => {
                 let (from, to) = (step.source.ellipsoid(), step.target.ellipsoid());
                 if !helmert.is_identity() || !from.is_like(&to) {

@@ -4,6 +4,7 @@ mod absent_grids;
 mod candidate;
 mod caveats;
 mod choice;
+mod epochs;
 mod grid_checks;
 mod installed_grids;
 mod methods;

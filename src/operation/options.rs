@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use crate::error::{Code, Error};
+
 /// Narrows the choice among EPSG's operations.
 ///
 /// ```
@@ -51,7 +53,7 @@ impl Options {
     }
 
     /// The coordinates hold for this year, such as 2026.5. Operations that depend on time are
-    /// applied for it.
+    /// applied for it, and preferred. It is an error if it does not lie between 1900 and 2100.
     #[must_use]
     pub fn epoch(mut self, year: f64) -> Self {
         self.epoch = Some(year);
@@ -64,6 +66,19 @@ impl Options {
     pub fn country(mut self, country: impl Into<String>) -> Self {
         self.country = Some(country.into());
         self
+    }
+
+    pub(super) fn check(&self) -> Result<(), Error> {
+        let message = match (self.accuracy, self.epoch) {
+            (Some(metres), _) if metres.is_nan() || metres < 0.0 => {
+                format!("the accuracy is {metres}, and must be 0 m or more")
+            }
+            (_, Some(year)) if !(1900.0..=2100.0).contains(&year) => {
+                format!("the epoch is {year}, and must be a year from 1900 to 2100, such as 2026.5")
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::new(Code::BadDefinition, message))
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::candidate::{Candidate, Stage};
 use super::choice::{Choice, Effect};
+use super::epochs::epoch_warning;
 use super::installed_grids::InstalledGrids;
 use super::named::Named;
 use super::selection::{Request, Selection};
@@ -90,9 +91,7 @@ impl Planner {
         installed: &InstalledGrids,
     ) -> Result<Self, Error> {
         let refusal = |message: String| Err(Error::new(Code::BadDefinition, message));
-        if let Some(metres) = options.accuracy.filter(|it| it.is_nan() || *it < 0.0) {
-            return refusal(format!("the accuracy is {metres}, and must be 0 m or more"));
-        }
+        options.check()?;
         let [named_shift, named_heights] = Named::read(options)?;
         let frames = DatumEnds::of(systems);
         let request = |ends| Request {
@@ -131,6 +130,10 @@ impl Planner {
         };
         for selection in planner.shift.iter().chain(&planner.heights) {
             planner.warnings.extend(selection.warnings(installed));
+        }
+        // The way to a geoid's frame may use the epoch too.
+        if planner.shift.is_some() || planner.heights.is_none() || !frame.is_dynamic() {
+            (planner.warnings).extend(epoch_warning(planner.shift.as_deref(), options.epoch));
         }
         let names = heights.map(|it| it.map_or("ellipsoidal height", |heights| &heights.name));
         if vertical_ends.is_none() && names[0] != names[1] {

@@ -4,6 +4,8 @@ use super::packed::{Cells, Table, first_where};
 use super::{Operation, plain_name};
 use crate::geodesy::ellipsoid::Ellipsoid;
 
+const WGS84: u32 = 6326;
+
 /// The number of its row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Datum(pub(super) usize);
@@ -13,7 +15,7 @@ impl Datum {
     pub(crate) const ELLIPSOID: Self = Self(0);
 
     pub(crate) fn wgs84() -> Self {
-        Self::find(6326).expect("the generator needs WGS 84")
+        Self::find(WGS84).expect("the generator needs WGS 84")
     }
 
     pub(crate) fn find(code: u32) -> Option<Self> {
@@ -70,6 +72,16 @@ impl Datum {
     /// The same datum with longitudes from Greenwich, which is the one that operations join.
     pub(crate) fn base(self) -> Self {
         Self(self.row().get(6))
+    }
+
+    /// Whether the plates move through it, so that a place's coordinates change from year to year.
+    pub(crate) fn is_dynamic(self) -> bool {
+        self.row().get(10) != 0
+    }
+
+    /// Whether it moves with its plate. Plain WGS 84 is neither this nor dynamic: it is too vague.
+    pub(crate) fn is_plate_fixed(self) -> bool {
+        !self.is_dynamic() && self.code() != WGS84 && !self.is_vertical()
     }
 
     /// The one Helmert set to WGS 84 that serves the largest area.

@@ -4,6 +4,7 @@
 
 mod area;
 mod datum;
+mod frames;
 mod operation;
 mod packed;
 mod route;

@@ -4,6 +4,9 @@ use super::packed::{Cells, Table};
 use super::{Area, Datum};
 use crate::geodesy::helmert::Helmert;
 
+/// An operation for one moment serves so many years around it. Plates move 1 to 4 cm meanwhile.
+const MOMENT: f64 = 0.5;
+
 /// The number of its row.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Operation(pub(super) usize);
@@ -53,6 +56,8 @@ pub(crate) struct OperationStep {
     pub(crate) is_reversed: bool,
     pub(crate) source: Datum,
     pub(crate) target: Datum,
+    /// The yearly rates of a Helmert set, and its reference epoch.
+    rates: Option<Cells>,
 }
 
 impl OperationStep {
@@ -74,6 +79,18 @@ impl OperationStep {
             is_reversed: cells.get(1) != 0,
             source: Datum(cells.get(2)),
             target: Datum(cells.get(3)),
+            rates: (cells.get(0) == 0 && rest.len() > 10).then(|| rest.after(10)),
+        }
+    }
+
+    /// The method with the values of that year, or else of its reference epoch.
+    pub(crate) fn method_at(self, epoch: Option<f64>) -> Method {
+        match (self.method, self.rates.zip(epoch)) {
+            (Method::Helmert(helmert, pivot), Some((rates, year))) => {
+                let years = year - rates.number(7);
+                Method::Helmert(helmert.after(years, rates.numbers()), pivot)
+            }
+            (method, _) => method,
         }
     }
 
@@ -146,6 +163,15 @@ impl Operation {
         Some(self.row().number(9)).filter(|year| !year.is_nan())
     }
 
+    pub(crate) fn has_rates(self) -> bool {
+        self.row().get(12) != 0
+    }
+
+    /// Whether it depends on time, and holds for coordinates of that year.
+    pub(crate) fn uses_epoch(self, year: f64) -> bool {
+        self.has_rates() || self.epoch().is_some_and(|own| (own - year).abs() <= MOMENT)
+    }
+
     /// Whether it is stated between geocentric systems, as those between the frames of satellite
     /// geodesy are. Their accuracy holds for coordinates of a known epoch.
     pub(crate) fn is_geocentric(self) -> bool {
@@ -164,7 +190,7 @@ impl Operation {
     /// Whether it takes its two datums for the same.
     pub(crate) fn is_null(self) -> bool {
         let is_identity = |method| matches!(method, Method::Helmert(it, _) if it.is_identity());
-        !self.has_grid() && self.steps().all(|step| is_identity(step.method))
+        !self.has_grid() && !self.has_rates() && self.steps().all(|step| is_identity(step.method))
     }
 
     pub(crate) fn grids(self) -> impl Iterator<Item = GridNames> {

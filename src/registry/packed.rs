@@ -46,8 +46,8 @@ pub(super) struct Table {
 
 impl Table {
     pub(super) const SYSTEMS: Self = Self { part: 3, width: 9 };
-    pub(super) const DATUMS: Self = Self { part: 4, width: 10 };
-    pub(super) const OPERATIONS: Self = Self { part: 5, width: 12 };
+    pub(super) const DATUMS: Self = Self { part: 4, width: 11 };
+    pub(super) const OPERATIONS: Self = Self { part: 5, width: 13 };
     pub(super) const AREAS: Self = Self { part: 6, width: 5 };
 
     pub(super) fn len(self) -> usize {

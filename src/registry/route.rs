@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::frames::routes_at_epoch;
 use super::{Bounds, Datum, GridNames, Operation, OperationStep};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,12 +61,27 @@ impl Route {
         self.legs.iter().flat_map(|leg| leg.operation.grids())
     }
 
-    /// Sorts the more accurate first, but what is made for maps before any geocentric operation.
-    /// Of equals, a current one, then a grid, then the smaller area, then the newer one.
-    fn rank(&self) -> impl Ord + use<> {
+    pub(crate) fn uses_epoch(&self, year: f64) -> bool {
+        self.legs.iter().any(|leg| leg.operation.uses_epoch(year))
+    }
+
+    /// Whether it passes between a dynamic frame and a plate as they lie in that year.
+    pub(crate) fn follows_plate(&self, year: f64) -> bool {
+        self.legs.iter().any(|Leg { operation, .. }| {
+            operation.uses_epoch(year)
+                && operation.source().is_dynamic() != operation.target().is_dynamic()
+        })
+    }
+
+    /// Sorts the more accurate first, but what is made for the epoch before all else, and what is
+    /// made for maps before any other geocentric operation. Of equals, a current one, then a grid,
+    /// then the smaller area, then the newer one.
+    fn rank(&self, epoch: Option<f64>) -> impl Ord + use<> {
+        let is_made_for = |year| self.legs.iter().all(|leg| leg.operation.uses_epoch(year));
         let has = |mark: fn(Operation) -> bool| self.legs.iter().any(|leg| mark(leg.operation));
         // Numbers that are not negative sort as their bits do.
         (
+            !epoch.is_some_and(is_made_for),
             has(Operation::is_geocentric),
             self.accuracy.to_bits(),
             has(Operation::is_superseded),
@@ -77,20 +93,36 @@ impl Route {
 }
 
 /// Rounded, so that 0.1 + 0.2 ties with 0.3.
-fn total_accuracy(operations: impl Iterator<Item = Operation>) -> f64 {
+pub(super) fn total_accuracy(operations: impl Iterator<Item = Operation>) -> f64 {
     let sum = operations.fold(0.0, |sum, operation| sum + operation.accuracy());
     (sum * 1e6).round() / 1e6
 }
 
 /// The routes that reach into `region` and whose operations are all `allowed`, the preferred first.
+pub(crate) fn routes(
+    ends: [Datum; 2],
+    region: Bounds,
+    epoch: Option<f64>,
+    allowed: impl Fn(Operation) -> bool,
+) -> Vec<Route> {
+    let mut found = short_routes(ends, region, epoch, &allowed);
+    if let Some(year) = epoch.filter(|_| ends.iter().any(|end| end.is_dynamic())) {
+        found.retain(|route| route.legs.len() == 1);
+        let chains = routes_at_epoch(ends, region, year, &allowed).into_iter();
+        found.extend(chains.filter(|route| route.legs.len() > 1));
+    }
+    found
+}
+
+/// Those of one or two operations.
 ///
 /// An operation that EPSG states between the two datums comes before any chain of two, whose
 /// accuracy is only a sum. Only a grid with a null operation competes with them, as MGI to ETRS89
 /// does for WGS 84. Where EPSG takes the two datums for the same, no other detour is of any use.
-pub(crate) fn routes(
+pub(super) fn short_routes(
     [source, target]: [Datum; 2],
     region: Bounds,
-    _epoch: Option<f64>,
+    epoch: Option<f64>,
     allowed: impl Fn(Operation) -> bool,
 ) -> Vec<Route> {
     let reaches = |bounds: Bounds| bounds.intersection(region).is_some();
@@ -139,8 +171,8 @@ pub(crate) fn routes(
             if competes { &mut first } else { &mut later }.extend(route);
         }
     }
-    first.sort_by_cached_key(Route::rank);
-    later.sort_by_cached_key(Route::rank);
+    first.sort_by_cached_key(|route| route.rank(epoch));
+    later.sort_by_cached_key(|route| route.rank(epoch));
     first.append(&mut later);
     first
 }

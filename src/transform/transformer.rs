@@ -43,7 +43,7 @@ impl Transformer {
         Self::with_options(source, target, &Options::new())
     }
 
-    /// Like [`Transformer::between`], with a required accuracy, a named operation or a grid.
+    /// Like [`Transformer::between`], with options such as an accuracy, a grid or an epoch.
     pub fn with_options(source: Crs, target: Crs, options: &Options) -> Result<Self, Error> {
         source.require_inverse()?;
         let (systems, installed) = ([&source, &target], InstalledGrids::default());

@@ -30,7 +30,7 @@ pub struct Options {
     pub zone_column: ZoneColumn,
     /// Accept points far outside the area of a system.
     pub allow_distant: bool,
-    /// A required accuracy, a named operation or a grid.
+    /// What narrows the choice of operations, such as an accuracy, a grid or an epoch.
     pub operation: crate::Options,
 }
 
