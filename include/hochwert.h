@@ -1497,6 +1497,25 @@ int hw_transformer_create_with(const char *source,
                                struct hw_error *error);
 
 /**
+ * Like hw_transformer_create, with options as in "epoch=2026.5; country=AT". NULL means none.
+ *
+ * `accuracy`, `operation` and `grid` are those of hw_transformer_create_with. `epoch` is the year
+ * for which coordinates in a dynamic frame such as ITRF2020 hold. `country` takes that country's
+ * operations, also across its borders: an English name or an ISO 3166 code.
+ *
+ * Numbers have a decimal point in every locale. Blanks around names and values do not count, and
+ * ";;" stands for a semicolon in a value. An unknown or repeated name gives HW_ERROR_ARGUMENT.
+ *
+ * # Safety
+ * The texts are NULL or terminated by NUL. `transformer` and `error` are NULL or writable.
+ */
+int hw_transformer_create_with_options(const char *source,
+                                       const char *target,
+                                       const char *options,
+                                       struct hw_transformer **transformer,
+                                       struct hw_error *error);
+
+/**
  * Frees a transformer and its warnings.
  *
  * # Safety

@@ -254,6 +254,15 @@ module hochwert
       type(hw_error), intent(inout), optional :: error
     end function
 
+    integer(c_int) function hw_transformer_create_with_options(source, target, options, &
+        transformer, error) bind(c)
+      import
+      character(kind=c_char), intent(in) :: source(*), target(*)
+      character(kind=c_char), intent(in), optional :: options(*)
+      type(c_ptr), intent(out) :: transformer
+      type(hw_error), intent(inout), optional :: error
+    end function
+
     integer(c_int) function hw_transformer_operation(transformer, point, operation, error) bind(c)
       import
       type(c_ptr), value :: transformer

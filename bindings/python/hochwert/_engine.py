@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ctypes import c_double, c_void_p
 from dataclasses import dataclass
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ._errors import ProjError, warn
 from ._library import HW_ERROR_POINT, HW_OK, c_path, c_text, call, exception_of, library
@@ -41,11 +41,22 @@ class Failures:
 
 
 class Options(NamedTuple):
-    """What narrows the choice of operations."""
+    """What narrows the choice of operations. Pickles hold them in this order: add at the end."""
 
     accuracy: float | None = None
     operation: str | None = None
     grid: str | None = None
+    epoch: float | None = None
+    country: str | None = None
+
+    def as_c_text(self) -> bytes:
+        def encoded(name: str, value: Any) -> bytes:
+            if name in ("accuracy", "epoch"):
+                value = repr(float(value))
+            encode = c_path if name == "grid" else c_text
+            return c_text(f"{name}=") + encode(value).replace(b";", b";;")
+
+        return b"; ".join(encoded(*it) for it in self._asdict().items() if it[1] is not None)
 
 
 NO_OPTIONS = Options()
@@ -57,12 +68,10 @@ class Engine:
     def __init__(self, source: str, target: str, options: Options = NO_OPTIONS) -> None:
         self._handle = c_void_p()
         call(
-            library.hw_transformer_create_with,
+            library.hw_transformer_create_with_options,
             c_text(source),
             c_text(target),
-            -1.0 if options.accuracy is None else options.accuracy,
-            None if options.operation is None else c_text(options.operation),
-            None if options.grid is None else c_path(options.grid),
+            options.as_c_text(),
             self._handle,
         )
         # At exit a daemon thread may still be inside the library.

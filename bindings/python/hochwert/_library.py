@@ -47,7 +47,7 @@ _AXIS = (c_void_p, c_ssize_t)
 
 # These return a status, and take an hw_error after the arguments listed.
 _FALLIBLE: dict[str, tuple[Any, ...]] = {
-    "hw_transformer_create_with": (c_char_p, c_char_p, c_double, c_char_p, c_char_p, _NEW_HANDLE),
+    "hw_transformer_create_with_options": (c_char_p, c_char_p, c_char_p, _NEW_HANDLE),
     "hw_transformer_operation": (_HANDLE, POINTER(c_double), POINTER(hw_operation)),
     "hw_transformer_list_operation": (_HANDLE, c_size_t, POINTER(hw_operation)),
     "hw_transform": (_HANDLE, c_int, c_size_t, *_AXIS, *_AXIS, *_AXIS, c_void_p),

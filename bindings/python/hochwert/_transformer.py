@@ -52,7 +52,9 @@ class Transformer:
 
     Each point takes the best of EPSG's operations that covers it. With `accuracy`, only those serve
     that are stated to be good to so many metres. `operation` names one by its code or name, and
-    `grid` a file of shifts or geoid heights.
+    `grid` a file of shifts or geoid heights. `epoch` is the year for which coordinates in a dynamic
+    frame such as ITRF2020 hold. `country` takes that country's operations, also across its borders:
+    an English name or an ISO 3166 code.
     """
 
     def __init__(
@@ -63,12 +65,15 @@ class Transformer:
         accuracy: float | None = None,
         operation: int | str | None = None,
         grid: str | os.PathLike[str] | None = None,
+        epoch: float | None = None,
+        country: str | None = None,
     ) -> None:
         if accuracy is not None and not accuracy >= 0:
             raise ValueError(f"accuracy is {accuracy}, and must be 0 m or more")
         if grid is not None:
             grid = os.path.abspath(grid) if os.path.exists(grid) else os.fspath(grid)
-        options = Options(accuracy, None if operation is None else str(operation), grid)
+        operation = None if operation is None else str(operation)
+        options = Options(accuracy, operation, grid, epoch, country)
         self._open(crs_text(source), crs_text(target), options)
         self._warn()
 

@@ -14,6 +14,7 @@ use crate::system::Systems;
 Examples:
   hochwert explain --from DE_DHDN_3GK3 --to ETRS89_UTM32
   hochwert explain --from EPSG:31256 --to EPSG:25833 --grid AT_GIS_GRID.gsb
+  hochwert explain --from EPSG:9989 --to EPSG:25832 --epoch 2026.5
   hochwert explain --from +init=epsg:31467 --to EPSG:4326")]
 pub struct Arguments {
     #[command(flatten)]

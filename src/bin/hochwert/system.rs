@@ -26,6 +26,12 @@ pub struct Systems {
     /// Take this grid of datum shifts or geoid heights, such as a state's own
     #[arg(long, value_name = "FILE")]
     grid: Option<PathBuf>,
+    /// The year for which coordinates in a dynamic frame such as ITRF2020 hold, such as 2026.5
+    #[arg(long, value_name = "YEAR", allow_negative_numbers = true)]
+    epoch: Option<f64>,
+    /// Take this country's operations, also across its borders: an English name or an ISO 3166 code
+    #[arg(long, value_name = "NAME")]
+    country: Option<String>,
 }
 
 impl Systems {
@@ -51,6 +57,8 @@ impl Systems {
             .into_iter()
             .fold(Options::new(), Options::accuracy);
         let options = self.operation.iter().fold(options, Options::operation);
+        let options = self.epoch.into_iter().fold(options, Options::epoch);
+        let options = self.country.iter().fold(options, Options::country);
         self.grid.iter().fold(options, Options::grid)
     }
 }

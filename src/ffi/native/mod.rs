@@ -5,5 +5,6 @@ mod diagnostic;
 mod grid;
 mod mzk;
 mod operation;
+mod options;
 mod reg;
 mod transformer;

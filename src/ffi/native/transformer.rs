@@ -10,10 +10,11 @@ use super::call::{
     HW_ERROR_POINT, HW_OK, bad_argument, call, create, hw_error, output, release, required,
     required_mut, required_path, required_text,
 };
+use super::options::read_options;
 use crate::crs::Crs;
 use crate::error::{Code, Error, PointError};
 use crate::ffi::arrays::RawPoints;
-use crate::ffi::boundary::contain;
+use crate::ffi::boundary::{c_bytes, contain};
 use crate::operation::{Operation, Options};
 use crate::plan::Direction;
 use crate::transform::Transformer;
@@ -125,6 +126,59 @@ pub unsafe extern "C" fn hw_transformer_create_with(
     transformer: *mut *mut hw_transformer,
     error: *mut hw_error,
 ) -> c_int {
+    let options = || {
+        let mut options = Options::new();
+        if accuracy >= 0.0 || accuracy.is_nan() {
+            options = options.accuracy(accuracy);
+        }
+        if !operation.is_null() {
+            // SAFETY: terminated by NUL, as stated above.
+            options = options.operation(unsafe { required_text(operation, "operation") }?);
+        }
+        if !grid.is_null() {
+            // SAFETY: terminated by NUL, as stated above.
+            options = options.grid(unsafe { required_path(grid, "grid") }?);
+        }
+        Ok(options)
+    };
+    // SAFETY: the caller's duties, as stated above.
+    unsafe { create_transformer([source, target], options, transformer, error) }
+}
+
+/// Like hw_transformer_create, with options as in "epoch=2026.5; country=AT". NULL means none.
+///
+/// `accuracy`, `operation` and `grid` are those of hw_transformer_create_with. `epoch` is the year
+/// for which coordinates in a dynamic frame such as ITRF2020 hold. `country` takes that country's
+/// operations, also across its borders: an English name or an ISO 3166 code.
+///
+/// Numbers have a decimal point in every locale. Blanks around names and values do not count, and
+/// ";;" stands for a semicolon in a value. An unknown or repeated name gives HW_ERROR_ARGUMENT.
+///
+/// # Safety
+/// The texts are NULL or terminated by NUL. `transformer` and `error` are NULL or writable.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn hw_transformer_create_with_options(
+    source: *const c_char,
+    target: *const c_char,
+    options: *const c_char,
+    transformer: *mut *mut hw_transformer,
+    error: *mut hw_error,
+) -> c_int {
+    // SAFETY: the caller's duties, as stated above.
+    unsafe {
+        let options = || read_options(c_bytes(options).unwrap_or_default());
+        create_transformer([source, target], options, transformer, error)
+    }
+}
+
+/// # Safety
+/// The texts are NULL or terminated by NUL. `transformer` and `error` are NULL or writable.
+unsafe fn create_transformer(
+    [source, target]: [*const c_char; 2],
+    options: impl FnOnce() -> Result<Options, Failure>,
+    transformer: *mut *mut hw_transformer,
+    error: *mut hw_error,
+) -> c_int {
     // SAFETY: the caller's duties, as stated above.
     unsafe {
         call(error, || {
@@ -133,16 +187,7 @@ pub unsafe extern "C" fn hw_transformer_create_with(
                     required_text(source, "source")?,
                     required_text(target, "target")?,
                 );
-                let mut options = Options::new();
-                if accuracy >= 0.0 || accuracy.is_nan() {
-                    options = options.accuracy(accuracy);
-                }
-                if !operation.is_null() {
-                    options = options.operation(required_text(operation, "operation")?);
-                }
-                if !grid.is_null() {
-                    options = options.grid(required_path(grid, "grid")?);
-                }
+                let options = options()?;
                 let [source, target] = Crs::pair(source, target)?;
                 let transformer = Transformer::with_options(source, target, &options)?;
                 let warnings = transformer
