@@ -1503,8 +1503,8 @@ int hw_transformer_create_with(const char *source,
  * for which coordinates in a dynamic frame such as ITRF2020 hold. `country` takes that country's
  * operations, also across its borders: an English name or an ISO 3166 code.
  *
- * Numbers have a decimal point in every locale. Blanks around names and values do not count, and
- * ";;" stands for a semicolon in a value. An unknown or repeated name gives HW_ERROR_ARGUMENT.
+ * Numbers have a decimal point in every locale. Blanks around a name or value count only in a
+ * path. ";;" stands for a semicolon in a value. An unknown or repeated name gives HW_ERROR_ARGUMENT.
  *
  * # Safety
  * The texts are NULL or terminated by NUL. `transformer` and `error` are NULL or writable.

@@ -135,6 +135,16 @@ fn a_grid_is_read_copied_and_used() {
 }
 
 #[test]
+#[ignore = "needs HOCHWERT_PREFIX and gfortran"]
+fn an_epoch_is_passed() {
+    let project = Project::against(installed());
+    assert_eq!(
+        output_of(&project, project.copy("tests/install/options.f90")),
+        "571665.7608 5539109.1502\n"
+    );
+}
+
+#[test]
 #[ignore = "needs HOCHWERT_PREFIX, gfortran, pkg-config and valgrind"]
 fn the_example_runs() {
     let project = Project::against(installed());

@@ -4,6 +4,7 @@ mod batches;
 mod beta2007;
 mod cs2cs;
 mod definitions;
+mod epochs;
 mod limits;
 mod operations;
 mod peers;

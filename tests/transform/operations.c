@@ -55,5 +55,21 @@ int main(void)
     CHECK(hw_transformer_create_with("4258", "4326", NAN, NULL, NULL, &way, NULL) == HW_ERROR_DEFINITION);
     CHECK(hw_transformer_create_with("4314", "4258", -1, NULL, "./absent.gsb", &way, &error) == HW_ERROR_GRID);
     CHECK(way == NULL && strstr(error.message, "absent.gsb"));
+
+#define CREATE(options) hw_transformer_create_with_options("9989", "25832", options, &way, &error)
+    /* pyproj 3.7.2 gives this point in ETRF2000. */
+    x = 10, y = 50;
+    CHECK(CREATE(" epoch = 2026.5 ; country=Germany;accuracy=0.1; operation=EPSG:10586;") == HW_OK);
+    CHECK(hw_transform(way, HW_FORWARD, 1, &x, 1, &y, 1, NULL, 0, NULL, NULL) == HW_OK);
+    CHECK(fabs(x - 571665.7608) < 2e-4 && fabs(y - 5539109.1502) < 2e-4);
+    hw_transformer_free(way);
+    CHECK(CREATE(NULL) == HW_OK && strstr(hw_transformer_warning(way, 0), "epoch"));
+    hw_transformer_free(way);
+    CHECK(CREATE("epoch=26") == HW_ERROR_DEFINITION && way == NULL);
+    CHECK(CREATE("epoch=2026,5") == HW_ERROR_ARGUMENT && strstr(error.message, "comma"));
+    CHECK(CREATE("epoch") == HW_ERROR_ARGUMENT && strstr(error.message, "name=value"));
+    CHECK(CREATE("year=2026") == HW_ERROR_ARGUMENT && strstr(error.message, "year=2026"));
+    CHECK(CREATE("epoch=2026; epoch=2027") == HW_ERROR_ARGUMENT && strstr(error.message, "repeats"));
+    CHECK(CREATE("grid=./a;;b.gsb") == HW_ERROR_GRID && strstr(error.message, "a;b.gsb"));
     return 0;
 }

@@ -36,6 +36,13 @@ def test_options_narrow_the_choice_and_are_pickled(project):
         hochwert.Transformer(31256, 25833, accuracy=-1)
 
 
+def test_a_path_may_hold_what_parts_the_options(project, tmp_path):
+    grid = tmp_path / "a; epoch=1;;b.gsb;"
+    grid.write_bytes((project / "data/BETA2007.gsb").read_bytes())
+    own = hochwert.Transformer(31466, 25832, grid=grid, country="DE")
+    assert_near(own.transform(*GK[0]), UTM[0])
+
+
 @pytest.mark.parametrize("shape", [float, lambda it: [it] * 3, lambda it: np.full(500, it)])
 def test_a_point_without_an_operation_warns_once(shape):
     transformer = hochwert.Transformer(4258, 4326)

@@ -118,6 +118,27 @@ def test_the_dask_example_on_two_worker_processes(beta, project, tmp_path):
     assert_near(result[["x", "y"]], UTM[picks])
 
 
+@pytest.mark.parametrize(
+    ("options", "shown"),
+    [
+        (b"", ""),
+        (b"Voptions\n(F1.0\nV15948\nNts", ", accuracy=1.0, operation='15948'"),
+    ],
+    ids=["version 1", "version 2"],
+)
+def test_earlier_versions_open_whole(options, shown):
+    """Spelled out in protocol 0, so that today's code has no part in them."""
+    twin = pickle.loads(
+        b"ccopy_reg\n_reconstructor\n"
+        b"(chochwert._transformer\nTransformer\nc__builtin__\nobject\nNtR"
+        b"(dVsource\nVDE_DHDN_3GK2\nsVtarget\nVETRS89_UTM32\ns" + options + b"Vprobes\n"
+        b"(l((F2490000\nF5652000\nF0\nt(F279488.0076\nF5654871.7129\nF0\nttasb."
+    )
+    for each in twin, pickle.loads(pickle.dumps(twin)):
+        assert repr(each) == f"Transformer('DE_DHDN_3GK2', 'ETRS89_UTM32'{shown})"
+        assert_near(each.transform(*GK[0]), UTM[0])
+
+
 def test_a_pickle_of_the_first_release_keeps_its_results():
     then = Transformer("+init=epsg:31283", "+init=epsg:25833")
     probes = then.__getstate__()["probes"]

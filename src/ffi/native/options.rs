@@ -15,12 +15,12 @@ pub(super) fn read_options(text: &[u8]) -> Result<Options, Failure> {
         };
         let equals = item.iter().position(|&byte| byte == b'=');
         let equals = equals.ok_or_else(|| fault("is not name=value"))?;
-        let (name, value) = (item[..equals].trim_ascii(), item[equals + 1..].trim_ascii());
+        let (name, value) = (item[..equals].trim_ascii(), &item[equals + 1..]);
         if names.contains(&name) {
             return Err(fault("repeats a name"));
         }
         names.push(name);
-        let text = || str::from_utf8(value).map_err(|_| fault("is not UTF-8"));
+        let text = || str::from_utf8(value.trim_ascii()).map_err(|_| fault("is not UTF-8"));
         let number = || (text()?.parse()).map_err(|_| fault("needs one number, with no comma"));
         options = match name {
             b"accuracy" => options.accuracy(number()?),
