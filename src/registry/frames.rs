@@ -98,6 +98,13 @@ fn tails(ends: [Datum; 2], region: Bounds, allowed: &impl Fn(Operation) -> bool)
     let stays = |it: Operation| {
         it.code().is_some() && may_pass(it.source()) && may_pass(it.target()) && allowed(it)
     };
-    let routes = short_routes(ends, region, None, stays);
+    let mut routes = short_routes(ends, region, None, stays);
+    // A datum that equals WGS 84 also beyond Europe, as Iceland's does, is no kind of ETRS89.
+    routes.retain(|route| match route.legs[..] {
+        [_, Leg { operation, .. }] if ends[0].code() == ETRS89 && operation.is_null() => {
+            route.bounds.contains(operation.area().bounds())
+        }
+        _ => true,
+    });
     routes.into_iter().map(|route| route.legs).collect()
 }

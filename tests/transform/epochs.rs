@@ -112,6 +112,7 @@ fn an_unused_epoch_is_told() {
         (4258, 25832, "not moved"),
         (4326, 25832, "name their frame"),
         (9989, 6668, "JGD2011 moves"),
+        (9989, 8086, "ISN2016 moves"),
     ] {
         let warnings = at(2026.5, source, target).warnings().join("\n");
         assert!(
