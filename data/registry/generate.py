@@ -335,7 +335,7 @@ class Registry:
                     yield row, operation
 
     def further_geoids(self) -> Iterator[Operation]:
-        """Official geoids that EPSG has no operation for, such as Switzerland's. They have no code."""
+        """Official geoids that have no operation and no code at EPSG, such as Switzerland's."""
         for row in self.query(
             "select grids.*, extent_code from grid_transformation grids join usage"
             " on object_auth_name = grids.auth_name and object_code = grids.code"
