@@ -37,6 +37,8 @@ override CC := $(abspath $(CARGO_TARGET_DIR))/$(MACHINE)-glibc-$(GLIBC)-cc
 TOOLS := $(CC)
 
 # Cargo takes a linker without arguments. The script is kept, so later calls need not find zig.
+# It is written anew if they find another.
+$(if $(ZIG),$(shell grep -qsF '$(ZIG)' '$(CC)' || rm -f '$(CC)'))
 $(CC): packaging/zig-cc.in
 	@test -n "$(ZIG)" || { echo "GLIBC=$(GLIBC) needs zig: pip install ziglang" >&2; exit 1; }
 	mkdir -p $(@D)
