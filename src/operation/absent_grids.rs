@@ -1,58 +1,164 @@
 //! The warning of better operations whose grids are not installed.
 
-use super::candidate::{described, described_as_unused};
-use super::installed_grids::InstalledGrids;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::candidate::described;
+use super::coverage::{Coverage, Reach};
 use super::selection::Selection;
-use crate::registry::Route;
+use super::window::{MAX_WINDOWS, holders, place};
+use crate::geodesy::block::Block;
+use crate::plan::{PointWarnings, Rescale};
+use crate::registry::{GridNames, Pixel, Region, Regions, Route};
+
+/// A newer edition of a grid often gains a few per cent.
+const NOTABLE: f64 = 0.9;
+/// EPSG draws the boxes of one country a little differently each time. In degrees.
+const BOX_SLACK: f64 = 0.1;
+
+/// A route that would serve somewhere if its grid were installed.
+pub(super) struct Lacking {
+    pub(super) route: Route,
+    pub(super) grid: GridNames,
+}
+
+/// Waits for a point that an absent grid would serve better.
+pub(super) struct Watch {
+    /// Its place among those that lack a grid.
+    index: usize,
+    reach: Reach,
+    is_raised: AtomicBool,
+}
+
+impl Watch {
+    fn is_open(&self) -> bool {
+        !self.is_raised.load(Ordering::Acquire)
+    }
+}
+
+/// An absent grid, and the route that is taken in its place.
+type Gain<'a> = (&'a Lacking, Option<&'a Route>);
+
+fn is_notable(&(lacking, now): &Gain) -> bool {
+    now.is_none_or(|now| lacking.route.accuracy < NOTABLE * now.accuracy)
+}
 
 impl Selection {
-    pub(super) fn absent_grids(&self, installed: &InstalledGrids) -> Option<String> {
-        const NAMED: usize = 2;
-        // A newer edition of a grid often gains a few per cent.
-        const NOTABLE: f64 = 0.9;
-        let area = self.request.area();
-        let mut gains: Vec<_> = (self.lacking.iter())
-            .filter_map(|route| {
-                let part = route
-                    .bounds
-                    .intersection(area)
-                    .filter(|it| it.size() > 0.0)?;
-                let throughout = self
-                    .candidates
-                    .iter()
-                    .find(|it| it.route.bounds.contains(part));
-                let now = throughout
-                    .or_else(|| self.usual_in(part))
-                    .map(|candidate| &candidate.route);
-                now.is_none_or(|now| route.accuracy < NOTABLE * now.accuracy)
-                    .then_some((route, now))
+    /// The warning of the absent grids that cover all of the systems' area.
+    pub(super) fn absent_grids(&self) -> Option<String> {
+        warning((self.lacking.iter()).filter_map(|it| self.gain_throughout(it)))
+    }
+
+    fn gain_throughout<'a>(&'a self, lacking: &'a Lacking) -> Option<Gain<'a>> {
+        let (home, route) = (&self.request.home, &lacking.route);
+        let covers = route.bounds.widened(BOX_SLACK).contains(home.bounds)
+            && (home.regions == Regions::ALL || route.territory().regions().contains(home.regions));
+        let now = || self.usual_in(home.bounds).map(|it| &it.route);
+        covers.then(|| (lacking, now())).filter(is_notable)
+    }
+
+    /// For the other absent grids, unless a candidate is as good wherever they reach.
+    pub(super) fn new_watches(&self) -> Vec<Watch> {
+        let is_matched = |lacking: &Lacking| {
+            self.candidates.iter().map(|it| &it.route).any(|now| {
+                !is_notable(&(lacking, Some(now)))
+                    && now.bounds.contains(lacking.route.bounds)
+                    && now.territory().contains(lacking.route.territory())
             })
-            .collect();
-        gains.sort_by_key(|(route, _)| !route.bounds.holds(area.centre()));
-        let mut files = Vec::new();
-        gains.retain(|(route, _)| {
-            let file = route.grids().last().and_then(|names| names.iter().next());
-            let is_new = !files.contains(&file);
-            files.push(file);
-            is_new
-        });
-        let tell = |&(route, now): &(&Route, Option<&Route>)| {
-            let better = described_as_unused(route, installed);
-            let grid = better.missing_grid.as_deref().unwrap_or_default();
-            let instead = match now.map(|now| described(now).accuracy) {
-                Some(Some(metres)) => format!(" in place of {metres} m"),
-                _ => String::new(),
-            };
-            format!("{grid} would give {better}{instead} for {}", better.area)
         };
-        let named: Vec<_> = gains.iter().take(NAMED).map(tell).collect();
-        let rest = match gains.len().checked_sub(NAMED) {
-            Some(more @ 1..) => format!("; `hochwert explain` lists {more} more"),
+        (self.lacking.iter().enumerate())
+            .filter(|(_, it)| self.gain_throughout(it).is_none() && !is_matched(it))
+            .map(|(index, it)| Watch {
+                index,
+                reach: Reach::of(&it.route, &self.request.home),
+                is_raised: AtomicBool::new(false),
+            })
+            .collect()
+    }
+}
+
+/// Raises the watches of a selection.
+pub(super) struct Watcher<'a> {
+    pub(super) selection: &'a Selection,
+    pub(super) coverage: &'a Coverage,
+    pub(super) point_warnings: &'a PointWarnings,
+}
+
+impl Watcher<'_> {
+    fn open_watches(&self) -> impl Iterator<Item = &Watch> {
+        self.selection.watches.iter().filter(|it| it.is_open())
+    }
+
+    pub(super) fn see_block(&self, block: &Block, view: &Rescale, extent: [f64; 4]) {
+        let near = |it: &&Watch| it.reach.window.meets(extent);
+        let mut watches: Vec<_> = self.open_watches().filter(near).collect();
+        if !watches.is_empty()
+            && let Some(region) = Region::throughout(extent)
+            && self.selection.request.home.regions.has(region)
+        {
+            watches.retain(|it| it.reach.regions.has(region));
+        }
+        for some in watches.chunks(MAX_WINDOWS) {
+            let masks = holders(block, view, some.iter().map(|it| it.reach.window));
+            for (point, _) in masks.enumerate().filter(|&(_, mask)| mask != 0) {
+                if block.failures[point].is_none() {
+                    let place = place(view, block.axes[0][point], block.axes[1][point]);
+                    self.see_among(some.iter().copied(), place);
+                }
+            }
+        }
+    }
+
+    /// In radians.
+    pub(super) fn see(&self, place: [f64; 2]) {
+        self.see_among(self.open_watches(), place);
+    }
+
+    fn see_among<'a>(&self, watches: impl Iterator<Item = &'a Watch>, place: [f64; 2]) {
+        let region = std::cell::LazyCell::new(|| self.coverage.region_at(Pixel::at(place)));
+        let now = std::cell::LazyCell::new(|| {
+            let taken = (self.coverage.at(place, &[])).filter(|it| it.covers_the_point)?;
+            let route = &self.selection.candidates[taken.index].route;
+            (route.bounds.holds(place.map(f64::to_degrees))).then_some(route)
+        });
+        let gain = |it: &Watch| (&self.selection.lacking[it.index], *now);
+        let raised: Vec<_> = watches
+            .filter(|it| it.is_open() && it.reach.window.holds(place[0], place[1]))
+            .filter(|it| it.reach.regions.has(*region) && is_notable(&gain(it)))
+            .collect();
+        if let Some(first) = raised.first() {
+            let text = || warning(raised.iter().map(|it| gain(it)));
+            self.point_warnings.raise(&first.is_raised, text);
+            (raised.iter()).for_each(|it| it.is_raised.store(true, Ordering::Release));
+        }
+    }
+}
+
+fn warning<'a>(gains: impl Iterator<Item = Gain<'a>>) -> Option<String> {
+    const NAMED: usize = 2;
+    let mut files = Vec::new();
+    let is_new = |(lacking, _): &Gain| {
+        let file = (lacking.route.grids().last()).and_then(|names| names.iter().next());
+        let is_new = !files.contains(&file);
+        files.push(file);
+        is_new
+    };
+    let gains: Vec<_> = gains.filter(is_new).collect();
+    let tell = |&(lacking, now): &Gain| {
+        let better = described(&lacking.route);
+        let grid = lacking.grid.iter().collect::<Vec<_>>().join(" or ");
+        let instead = match now.map(|now| described(now).accuracy) {
+            Some(Some(metres)) => format!(" in place of {metres} m"),
             _ => String::new(),
         };
-        (!named.is_empty()).then(|| {
-            let named = named.join("; ");
-            format!("a better operation needs a grid that was not found: {named}{rest}")
-        })
-    }
+        format!("{grid} would give {better}{instead} for {}", better.area)
+    };
+    let named: Vec<_> = gains.iter().take(NAMED).map(tell).collect();
+    let rest = match gains.len().checked_sub(NAMED) {
+        Some(more @ 1..) => format!("; `hochwert explain` lists {more} more"),
+        _ => String::new(),
+    };
+    (!named.is_empty()).then(|| {
+        let named = named.join("; ");
+        format!("a better operation needs a grid that was not found: {named}{rest}")
+    })
 }

@@ -16,6 +16,10 @@ impl Selection {
                     other.has_grid
                         && other.accuracy <= route.accuracy
                         && other.bounds.intersection(route.bounds).is_some()
+                        && other
+                            .territory()
+                            .regions()
+                            .meets(route.territory().regions())
                 });
         let [source, target] = self.request.ends;
         let is_detour = route.legs.len() > 1

@@ -4,14 +4,15 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use super::absent_grids::Watcher;
 use super::candidate::Candidate;
+use super::coverage::Coverage;
 use super::selection::Selection;
-use super::window::{Extent, Sort, Window, place};
+use super::window::{Extent, place};
 use crate::error::PointError;
 use crate::geodesy::block::Block;
 use crate::math::{MAX_WIDTH, SHORT_WIDTH};
 use crate::plan::{ByPlace, PointWarnings, Rescale, Step, Taken};
-use crate::registry::Bounds;
 
 /// Which coordinates a choice changes. Heights over a geoid are no part of a datum shift.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,20 +36,21 @@ impl Effect {
     }
 }
 
-/// The steps of one candidate, and where they serve.
+/// The steps of one candidate.
 struct Branch {
-    window: Window,
     steps: Vec<Step>,
     /// Its grid may turn a point down.
     has_grid: bool,
     is_announced: AtomicBool,
     is_announced_as_nearest: AtomicBool,
+    is_checked_for_contradiction: AtomicBool,
 }
 
 pub(crate) struct Choice {
     selection: Arc<Selection>,
     /// One for each candidate of the selection.
     branches: Vec<Branch>,
+    coverage: Coverage,
     effect: Effect,
     /// Turns the coordinates into radians, if they are not.
     view: Rescale,
@@ -65,18 +67,16 @@ impl Choice {
         point_warnings: Arc<PointWarnings>,
     ) -> Self {
         let branch = |(candidate, steps): (&Candidate, _)| Branch {
-            window: Window::of(match selection.is_bounded_by_its_grid() {
-                true => Bounds::WORLD,
-                false => candidate.route.bounds,
-            }),
             steps,
             has_grid: candidate.route.has_grid,
             is_announced: AtomicBool::new(false),
             is_announced_as_nearest: AtomicBool::new(false),
+            is_checked_for_contradiction: AtomicBool::new(false),
         };
         let candidates = selection.candidates.iter().zip(steps);
         Self {
             branches: candidates.map(branch).collect(),
+            coverage: Coverage::of(&selection),
             selection,
             effect,
             view: Rescale::NONE,
@@ -89,15 +89,25 @@ impl Choice {
         if block.failures[0].is_some() {
             return;
         }
-        let [longitude, latitude] = place(&self.view, block.axes[0][0], block.axes[1][0]);
-        let holds = |it: &Branch| it.window.holds(longitude, latitude);
-        match self.branches.iter().position(holds) {
-            Some(index) if self.is_final(&self.branches[index]) => {
-                self.announce(index);
-                (self.branches[index].steps.iter()).for_each(|step| step.run(block));
-            }
-            _ => self.retry_alone(block, 0, 0),
+        let place = place(&self.view, block.axes[0][0], block.axes[1][0]);
+        if let Some(watcher) = self.watcher() {
+            watcher.see(place);
         }
+        match self.coverage.at(place, &[]) {
+            Some(taken) if taken.covers_the_point && self.is_final(&self.branches[taken.index]) => {
+                self.announce(taken.index);
+                (self.branches[taken.index].steps.iter()).for_each(|step| step.run(block));
+            }
+            _ => self.retry_alone(block, 0),
+        }
+    }
+
+    fn watcher(&self) -> Option<Watcher<'_>> {
+        (!self.selection.watches.is_empty()).then(|| Watcher {
+            selection: &self.selection,
+            coverage: &self.coverage,
+            point_warnings: &self.point_warnings,
+        })
     }
 
     /// Whether nothing of the given coordinates is needed once the branch's steps have run.
@@ -124,13 +134,8 @@ impl Choice {
     }
 
     /// Sorts the points into a block for each branch, runs those, and puts the results back.
-    fn run_groups(&self, block: &mut Block, chosen: &[f64]) {
+    fn run_groups(&self, block: &mut Block, groups: &[usize]) {
         let uncovered = self.branches.len();
-        let group_of = |(&group, failure): (&f64, &Option<PointError>)| match failure {
-            None => group as u16 as usize,
-            Some(_) => uncovered,
-        };
-        let groups: Vec<usize> = chosen.iter().zip(&*block.failures).map(group_of).collect();
         let mut counts = vec![0_usize; uncovered + 1];
         groups.iter().for_each(|&group| counts[group] += 1);
         let mut room = 0;
@@ -177,40 +182,39 @@ impl Choice {
             }
         }
 
-        for (place, (&slot, &group)) in slots.iter().zip(&groups).enumerate() {
+        for (place, (&slot, &group)) in slots.iter().zip(groups).enumerate() {
             if group != uncovered && failures[slot].is_none() {
                 let [x, y, z] = &mut block.axes;
                 let given = [x[place], y[place], z[place]];
                 [x[place], y[place], z[place]] =
                     self.effect.merged(given, [xs[slot], ys[slot], zs[slot]]);
             } else if block.failures[place].is_none() {
-                self.retry_alone(block, place, group);
+                self.retry_alone(block, place);
             }
         }
     }
 
     #[inline(never)]
-    fn retry_alone(&self, block: &mut Block, place: usize, first: usize) {
-        match self.transform_alone([0, 1, 2].map(|axis| block.axes[axis][place]), first) {
+    fn retry_alone(&self, block: &mut Block, place: usize) {
+        match self.transform_alone([0, 1, 2].map(|axis| block.axes[axis][place])) {
             Ok((point, _)) => (0..3).for_each(|axis| block.axes[axis][place] = point[axis]),
             Err(error) => (block.failures[place], block.any_failure) = (Some(error), true),
         }
     }
 
-    /// One point's result and the branch that gave it, from the one at `first` on.
-    fn transform_alone(
-        &self,
-        point: [f64; 3],
-        first: usize,
-    ) -> Result<([f64; 3], Option<usize>), PointError> {
-        let [longitude, latitude] = place(&self.view, point[0], point[1]);
-        for (index, branch) in self.branches.iter().enumerate().skip(first) {
-            if branch.window.holds(longitude, latitude)
-                && let Some(result) = self.attempt(branch, point)?
-            {
-                self.announce(index);
-                return Ok((result, Some(index)));
+    /// One point's result and the branch that gave it.
+    fn transform_alone(&self, point: [f64; 3]) -> Result<([f64; 3], Option<Taken>), PointError> {
+        let place = place(&self.view, point[0], point[1]);
+        let mut refused = Vec::new();
+        while let Some(taken) = self.coverage.at(place, &refused) {
+            if let Some(result) = self.attempt(&self.branches[taken.index], point)? {
+                if !taken.covers_the_point {
+                    self.announce_as_nearest(taken.index);
+                }
+                self.announce(taken.index);
+                return Ok((result, Some(taken)));
             }
+            refused.push(taken.index);
         }
         self.by_nearest(point)
     }
@@ -231,7 +235,10 @@ impl Choice {
 
     /// A point that no operation covers takes the nearest one, with a warning.
     #[cold]
-    fn by_nearest(&self, point: [f64; 3]) -> Result<([f64; 3], Option<usize>), PointError> {
+    fn by_nearest(&self, point: [f64; 3]) -> Result<([f64; 3], Option<Taken>), PointError> {
+        if self.branches.is_empty() {
+            return Ok((point, None));
+        }
         let Selection {
             request,
             candidates,
@@ -252,17 +259,12 @@ impl Choice {
             if (branch.has_grid || !request.is_vertical())
                 && let Some(result) = self.attempt(branch, point)?
             {
-                self.point_warnings
-                    .raise(&branch.is_announced_as_nearest, || {
-                        let nearest = candidates[index].described();
-                        format!(
-                            "no operation between {} covers some points: they take the nearest, \
-                         {nearest}, which was made for {} and may be far less accurate there",
-                            request.pair(),
-                            nearest.area
-                        )
-                    });
-                return Ok((result, Some(index)));
+                self.announce_as_nearest(index);
+                let taken = Taken {
+                    index,
+                    covers_the_point: false,
+                };
+                return Ok((result, Some(taken)));
             }
         }
         if self.branches.iter().any(|it| it.has_grid) {
@@ -283,6 +285,28 @@ impl Choice {
         let is_announced = &self.branches[index].is_announced;
         self.point_warnings
             .raise(is_announced, || self.selection.caveat(index));
+        self.announce_contradiction(index);
+    }
+
+    fn announce_as_nearest(&self, index: usize) {
+        let is_announced = &self.branches[index].is_announced_as_nearest;
+        self.point_warnings.raise(is_announced, || {
+            let nearest = self.selection.candidates[index].described();
+            format!(
+                "no operation between {} covers some points: they take the nearest, {nearest}, \
+                 which was made for {} and may be far less accurate there",
+                self.selection.request.pair(),
+                nearest.area
+            )
+        });
+        self.announce_contradiction(index);
+    }
+
+    #[inline]
+    fn announce_contradiction(&self, index: usize) {
+        let is_checked = &self.branches[index].is_checked_for_contradiction;
+        let text = || self.selection.candidates[index].contradiction();
+        self.point_warnings.raise(is_checked, text);
     }
 }
 
@@ -308,31 +332,35 @@ impl ByPlace for Choice {
         block
             .runner
             .run(count, Extent(block, &self.view, &mut extent));
-        let meets = |it: &(usize, &Branch)| it.1.window.meets(extent);
-        let mut near = self.branches.iter().enumerate().filter(meets).peekable();
+        if let Some(watcher) = self.watcher() {
+            watcher.see_block(block, &self.view, extent);
+        }
+        if self.branches.is_empty() {
+            return;
+        }
+        let takes_all = |block: &mut Block, index: usize| {
+            !block.any_failure
+                && (self.branches.get(index)).is_some_and(|it| self.run_whole(block, it))
+        };
         // Surveys are local, so mostly one operation takes the whole block where it lies.
-        if let Some(&(index, first)) = near.peek()
-            && first.window.contains(extent)
-            && !block.any_failure
-            && self.run_whole(block, first)
-        {
+        let sole = self.coverage.throughout(extent);
+        if let Some(index) = sole.filter(|&index| takes_all(block, index)) {
             return self.announce(index);
         }
-        let windows: Vec<_> = near.map(|(index, it)| (index as f64, it.window)).collect();
-        let mut chosen = vec![self.branches.len() as f64; count];
-        block
-            .runner
-            .run(count, Sort(block, &self.view, &windows, &mut chosen));
-        self.run_groups(block, &chosen);
+        let on_stand_in = |index| self.announce_as_nearest(index);
+        let groups = self.coverage.sort(block, &self.view, extent, on_stand_in);
+        if sole.is_none() && groups.iter().all(|&it| it == groups[0]) && takes_all(block, groups[0])
+        {
+            return self.announce(groups[0]);
+        }
+        self.run_groups(block, &groups);
     }
 
     fn taken_at(&self, point: [f64; 3]) -> Result<Option<Taken>, PointError> {
-        let (_, index) = self.transform_alone(point, 0)?;
-        let [longitude, latitude] = place(&self.view, point[0], point[1]);
-        Ok(index.map(|index| Taken {
-            index,
-            covers_the_point: self.branches[index].window.holds(longitude, latitude),
-        }))
+        if let Some(watcher) = self.watcher() {
+            watcher.see(place(&self.view, point[0], point[1]));
+        }
+        self.transform_alone(point).map(|(_, taken)| taken)
     }
 
     fn look_through(&mut self, to_radians: Rescale) {
@@ -353,7 +381,10 @@ impl fmt::Display for Choice {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let ([only], [candidate]) = (&self.branches[..], &self.selection.candidates[..]) else {
             let (count, pair) = (self.branches.len(), self.selection.request.pair());
-            return write!(out, "by place, one of {count} operations between {pair}");
+            return match count {
+                0 => write!(out, "no change between {pair}; check for an absent grid"),
+                _ => write!(out, "by place, one of {count} operations between {pair}"),
+            };
         };
         if only.steps.is_empty() {
             let area = candidate.described().area;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::candidate::{Candidate, Stage};
 use super::choice::{Choice, Effect};
+use super::home::Home;
 use super::installed_grids::InstalledGrids;
 use super::named::Named;
 use super::selection::{Request, Selection};
@@ -78,6 +79,7 @@ pub(crate) struct Planner {
     keeps_heights: bool,
     /// What the systems' own definitions add to the way, and its accuracy.
     pub(crate) own_part: Option<Operation>,
+    home: Home,
     epoch: Option<f64>,
     warnings: Vec<String>,
     pub(crate) point_warnings: Arc<PointWarnings>,
@@ -95,8 +97,10 @@ impl Planner {
         }
         let [named_shift, named_heights] = Named::read(options)?;
         let frames = DatumEnds::of(systems);
+        let home = Home::of(systems, options)?;
         let request = |ends| Request {
             ends,
+            home,
             areas: systems.map(|crs| crs.identity.bounds()),
             systems: systems.map(|crs| crs.identity.horizontal.map(|it| it.code())),
             accuracy: options.accuracy,
@@ -125,12 +129,13 @@ impl Planner {
             heights: select(&named_heights, vertical_ends, "heights")?,
             keeps_heights: heights.iter().any(Option::is_some),
             own_part: own_part(systems, frames),
+            home,
             epoch: options.epoch,
             warnings: Vec::new(),
             point_warnings: PointWarnings::new(),
         };
         for selection in planner.shift.iter().chain(&planner.heights) {
-            planner.warnings.extend(selection.warnings(installed));
+            planner.warnings.extend(selection.warnings());
         }
         let names = heights.map(|it| it.map_or("ellipsoidal height", |heights| &heights.name));
         if vertical_ends.is_none() && names[0] != names[1] {
@@ -237,10 +242,11 @@ impl Builder<'_> {
             way.warnings.into_iter().for_each(|it| plan.warn(it));
             all.push(way.steps);
         }
-        if selection.is_bounded_by_its_grid() && effect == Effect::All {
+        let is_watched = !selection.watches.is_empty();
+        if selection.is_bounded_by_its_grid() && effect == Effect::All && !is_watched {
             selection.caveat(0).into_iter().for_each(|it| plan.warn(it));
             all.into_iter().flatten().for_each(|step| plan.push(step));
-        } else if !all.is_empty() {
+        } else if !all.is_empty() || is_watched {
             let choice = Choice::new(
                 selection.clone(),
                 all,
@@ -306,6 +312,7 @@ impl Builder<'_> {
             ends,
             areas: self.systems.map(|crs| crs.identity.bounds()),
             systems: [None; 2],
+            home: self.planner.home,
             accuracy: None,
             epoch: self.planner.epoch,
         };

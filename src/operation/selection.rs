@@ -1,7 +1,9 @@
 //! Picks the operations that may serve between two datums, and says what the user should know.
 
 use super::Operation;
+use super::absent_grids::{Lacking, Watch};
 use super::candidate::{Candidate, UNKNOWN_ACCURACY, described_as_unused};
+use super::home::Home;
 use super::installed_grids::InstalledGrids;
 use crate::error::{Code, Error};
 use crate::plan::Taken;
@@ -18,6 +20,7 @@ pub(crate) struct Request {
     pub(super) areas: [Bounds; 2],
     /// Their codes, for the operations that are defined between plane coordinates.
     pub(super) systems: [Option<u32>; 2],
+    pub(super) home: Home,
     pub(super) accuracy: Option<f64>,
     /// The year for which the coordinates hold.
     pub(super) epoch: Option<f64>,
@@ -59,8 +62,8 @@ pub(crate) struct Selection {
     pub(crate) request: Request,
     /// A point takes the first that covers it.
     pub(super) candidates: Vec<Candidate>,
-    /// Those that would serve somewhere if their grid were installed.
-    pub(super) lacking: Vec<Route>,
+    pub(super) lacking: Vec<Lacking>,
+    pub(super) watches: Vec<Watch>,
 }
 
 impl Selection {
@@ -69,6 +72,7 @@ impl Selection {
             request,
             candidates,
             lacking: Vec::new(),
+            watches: Vec::new(),
         }
     }
 
@@ -95,19 +99,22 @@ impl Selection {
                 None => {}
             }
         }
+        let home = request.home;
+        if home.is_named && found.iter().any(|route| home.is_served_by(route)) {
+            found.retain(|route| home.is_served_by(route));
+        }
         let mut selection = Self::of(request, Vec::new());
         for route in found {
             if selection.overshadows(&route, region) {
                 continue;
             }
-            if route.grids().all(|names| installed.find(names).is_some()) {
-                selection
-                    .candidates
-                    .push(Candidate::load(route, installed)?);
-            } else {
-                selection.lacking.push(route);
+            let absent = route.grids().find(|&it| installed.find(it).is_none());
+            match absent {
+                Some(grid) => selection.lacking.push(Lacking { route, grid }),
+                None => (selection.candidates).push(Candidate::load(route, installed)?),
             }
         }
+        selection.watches = selection.new_watches();
         match request.accuracy {
             Some(metres) if selection.candidates.is_empty() => {
                 Err(selection.too_coarse(metres, installed))
@@ -125,7 +132,10 @@ impl Selection {
                 let is_shared = |names: registry::GridNames| {
                     route.grids().any(|other| other.iter().eq(names.iter()))
                 };
-                earlier.bounds.contains(bounds) && earlier.grids().all(is_shared)
+                let territory = |route| self.request.home.territory_of(route);
+                earlier.bounds.contains(bounds)
+                    && earlier.grids().all(is_shared)
+                    && territory(earlier).contains(territory(route))
             })
     }
 
@@ -143,7 +153,7 @@ impl Selection {
         {
             message += &format!("; the best is {best}");
         }
-        let Some(route) = self.lacking.first() else {
+        let Some(Lacking { route, .. }) = self.lacking.first() else {
             return Error::new(Code::BadDefinition, message);
         };
         let better = described_as_unused(route, installed);
@@ -158,21 +168,17 @@ impl Selection {
         matches!(&self.candidates[..], [only] if only.route.has_grid)
     }
 
-    /// The candidates that reach into an area, with how much of it each covers.
-    fn candidates_in(&self, area: Bounds) -> impl Iterator<Item = (&Candidate, f64)> + Clone {
-        let share =
-            move |candidate: &Candidate| Some(candidate.route.bounds.intersection(area)?.size());
-        (self.candidates.iter()).filter_map(move |candidate| Some((candidate, share(candidate)?)))
-    }
-
-    /// The first that covers about as much of an area as any.
+    /// The first that covers about as much of an area as any, of those for the home countries' land.
     pub(super) fn usual_in(&self, area: Bounds) -> Option<&Candidate> {
-        let most = self
-            .candidates_in(area)
-            .fold(0.0, |most, (_, size)| size.max(most));
-        let usual = self
-            .candidates_in(area)
-            .find(|(_, size)| *size >= 0.6 * most);
+        let share = |Candidate { route, .. }: &Candidate| {
+            let size = route.bounds.intersection(area)?.size();
+            (route.territory().land.meets(self.request.home.regions)).then_some(size)
+        };
+        let shares: Vec<_> = (self.candidates.iter())
+            .filter_map(|candidate| Some((candidate, share(candidate)?)))
+            .collect();
+        let most = shares.iter().fold(0.0, |most, (_, size)| size.max(most));
+        let usual = shares.into_iter().find(|(_, size)| *size >= 0.6 * most);
         usual.map(|(candidate, _)| candidate)
     }
 
@@ -194,7 +200,7 @@ impl Selection {
     }
 
     /// What holds before any point is seen.
-    pub(super) fn warnings(&self, installed: &InstalledGrids) -> impl Iterator<Item = String> {
+    pub(super) fn warnings(&self) -> impl Iterator<Item = String> {
         let pair = || self.request.pair();
         let unjoined = self.candidates.is_empty().then(|| {
             if self.request.is_vertical() {
@@ -210,7 +216,21 @@ impl Selection {
                 )
             }
         });
-        unjoined.into_iter().chain(self.absent_grids(installed))
+        let home = self.request.home;
+        let is_foreign = |candidate: &Candidate| !home.is_served_by(&candidate.route);
+        let foreign = (home.is_named
+            && unjoined.is_none()
+            && self.candidates.iter().all(is_foreign))
+        .then(|| {
+            format!(
+                "no usable operation between {} was made for the named country: points take \
+                     those of others",
+                pair()
+            )
+        });
+        [unjoined, foreign, self.absent_grids()]
+            .into_iter()
+            .flatten()
     }
 
     /// The candidates, then what lacks a grid, then what serves only by name.
@@ -221,7 +241,7 @@ impl Selection {
                 .candidates
                 .iter()
                 .map(|it| &it.route)
-                .chain(&self.lacking);
+                .chain(self.lacking.iter().map(|it| &it.route));
             (routes.flat_map(|route| &route.legs)).any(|leg| leg.operation == operation)
         };
         let mut others: Vec<_> = (ends[0].links_to(ends[1]))
@@ -231,8 +251,8 @@ impl Selection {
             .collect();
         others.sort_by(|a, b| a.accuracy.total_cmp(&b.accuracy));
         let installed = InstalledGrids::default();
-        let unused =
-            (self.lacking.iter().chain(&others)).map(|it| described_as_unused(it, &installed));
+        let unused = (self.lacking.iter().map(|it| &it.route).chain(&others))
+            .map(|it| described_as_unused(it, &installed));
         (self
             .candidates
             .iter()

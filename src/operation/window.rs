@@ -96,29 +96,44 @@ fn least(values: &[f64]) -> f64 {
     values.iter().copied().fold(f64::INFINITY, f64::min)
 }
 
-/// Writes for each point the number of the first window that holds it, if one does.
-pub(super) struct Sort<'a, 'b>(
-    pub(super) &'a Block<'b>,
-    pub(super) &'a Rescale,
-    pub(super) &'a [(f64, Window)],
-    pub(super) &'a mut [f64],
+/// So many bits add up exactly in a lane.
+pub(super) const MAX_WINDOWS: usize = 52;
+
+/// For each point, a bit for each of the windows that holds it.
+pub(super) fn holders(
+    block: &Block,
+    view: &Rescale,
+    windows: impl Iterator<Item = Window>,
+) -> impl Iterator<Item = u64> {
+    let bits = (0..MAX_WINDOWS).map(|bit| (1_i64 << bit) as f64);
+    let windows: Vec<_> = bits.zip(windows).collect();
+    let mut masks = vec![0.0; block.failures.len()];
+    (block.runner).run(masks.len(), Holders(block, view, &windows, &mut masks));
+    masks.into_iter().map(|mask| mask as i64 as u64)
+}
+
+struct Holders<'a, 'b>(
+    &'a Block<'b>,
+    &'a Rescale,
+    &'a [(f64, Window)],
+    &'a mut [f64],
 );
 
-impl Kernel for Sort<'_, '_> {
+impl Kernel for Holders<'_, '_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let Self(block, view, windows, chosen) = self;
-        for start in (0..chosen.len()).step_by(L::WIDTH) {
+        let Self(block, view, windows, masks) = self;
+        for start in (0..masks.len()).step_by(L::WIDTH) {
             let (x, y) = (
                 L::load(&block.axes[0][start..]),
                 L::load(&block.axes[1][start..]),
             );
             let [longitude, latitude] = place(view, x, y);
-            let mut number = L::load(&chosen[start..]);
-            for (index, window) in windows.iter().rev() {
-                number = L::select(window.holds(longitude, latitude), *index, number);
+            let mut mask = L::from(0.0);
+            for (bit, window) in windows {
+                mask = L::select(window.holds(longitude, latitude), mask + *bit, mask);
             }
-            number.store(&mut chosen[start..]);
+            mask.store(&mut masks[start..]);
         }
     }
 }

@@ -47,13 +47,6 @@ impl Bounds {
         self.width() * (self.north - self.south)
     }
 
-    pub(crate) fn centre(self) -> [f64; 2] {
-        [
-            self.west.midpoint(self.east),
-            self.south.midpoint(self.north),
-        ]
-    }
-
     /// How far a longitude lies east of the western edge: 0° to 360°.
     fn eastward(self, longitude: f64) -> f64 {
         let difference = longitude - self.west;
