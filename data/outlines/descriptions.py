@@ -39,6 +39,8 @@ class Reader:
         if CONTINENT.match(description):
             return
         found = [it for it in self.pattern.finditer(description) if it[0] not in DECOYS]
+        # Such a list leaves "onshore" out for the countries without a coast.
+        is_all_onshore = "onshore" in description and "offshore" not in description
         end, words = len(description), ""
         for name in reversed(found):
             own_words = description[name.end() : end]
@@ -46,5 +48,6 @@ class Reader:
             is_onshore = "onshore" in words or description.startswith("Onshore")
             has_water, has_coast = bool(WATER.search(words)), bool(COAST.search(words))
             on_land = is_onshore or has_coast or not has_water
-            yield name[0], on_land, has_water or has_coast or not is_onshore
+            at_sea = has_water or has_coast or not (is_onshore or is_all_onshore)
+            yield name[0], on_land, at_sea
             end = name.start()

@@ -13,10 +13,11 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
+from registry.generate import Registry, database_of_pyproj
+
 from outlines import atlas, tiles
 from outlines.atlas import Box
 from outlines.descriptions import Reader
-from registry.generate import Registry, database_of_pyproj
 
 HERE = Path(__file__).resolve().parent
 MAX_BYTES = 350_000
@@ -25,6 +26,8 @@ CELLS_PER_DEGREE = tiles.PIXELS_PER_DEGREE // tiles.CELL
 SMALLEST_BOX = 0.25
 # How far from its coast a country's waters may begin, in degrees.
 WATERS = 4
+# Regions that go with another, and make no second country.
+ANNEXES = ("Crimea", "Siachen Glacier", "Svalbard", "W. Sahara")
 
 # The regions whose land is meant, and those whose waters are.
 Territory = tuple[frozenset[int], frozenset[int]]
@@ -63,14 +66,17 @@ class World:
 
 def read_countries(world: World) -> tuple[dict[str, frozenset[int]], dict[str, frozenset[int]]]:
     """The regions by name, and by code."""
-    by_name, by_code = {}, {}
+    by_name: dict[str, frozenset[int]] = {}
+    by_code: dict[str, frozenset[int]] = {}
     for line in (HERE / "countries.tsv").read_text(encoding="utf-8").splitlines()[1:]:
         codes, names, *outlines = (field.split("|") for field in line.split("\t"))
         regions = frozenset(world.numbers[it] for it in (outlines[0] if outlines else names[:1]))
         by_name |= dict.fromkeys(names, regions)
         by_code |= {code: regions for code in codes if code != "-"}
     named = {region for regions in by_name.values() for region in regions}
-    if nameless := [k for k, n in world.numbers.items() if n not in named and k not in atlas.LEFT_OUT]:
+    if nameless := [
+        k for k, n in world.numbers.items() if n not in named and k not in atlas.LEFT_OUT
+    ]:
         sys.exit(f"countries.tsv lacks {', '.join(nameless)}")
     return by_name, by_code
 
@@ -169,6 +175,7 @@ def packed(
         table({name.encode(): it for name, it in areas.items()}),
         table({plain(name): (it, it) for name, it in countries.items()}),
         bytes(lists),
+        bytes(world.numbers[name] for name in ANNEXES),
     ]
     return b"".join([*(len(it).to_bytes(3, "little") for it in parts), *parts])
 

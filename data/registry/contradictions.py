@@ -84,7 +84,10 @@ def agree(one: Helmert, other: Helmert) -> bool:
 
 def sets_by_pair(registry: Registry) -> dict[tuple[int, int], list[Helmert]]:
     rows = [it for it in registry.table("helmert_transformation").values() if not it["deprecated"]]
-    ends = [(registry.datum(it["source_crs_code"]), registry.datum(it["target_crs_code"])) for it in rows]
+    ends = [
+        (registry.datum(it["source_crs_code"]), registry.datum(it["target_crs_code"]))
+        for it in rows
+    ]
     wgs84 = registry.datum_rows[WGS84]
     alike = {
         source

@@ -1,5 +1,6 @@
 //! The warning of better operations whose grids are not installed.
 
+use std::cell::LazyCell;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::candidate::described;
@@ -7,8 +8,8 @@ use super::coverage::{Coverage, Reach};
 use super::selection::Selection;
 use super::window::{MAX_WINDOWS, holders, place};
 use crate::geodesy::block::Block;
-use crate::plan::{PointWarnings, Rescale};
-use crate::registry::{GridNames, Pixel, Region, Regions, Route};
+use crate::plan::{PointWarnings, Rescale, Taken};
+use crate::registry::{GridNames, Pixel, Regions, Route};
 
 /// A newer edition of a grid often gains a few per cent.
 const NOTABLE: f64 = 0.9;
@@ -18,7 +19,14 @@ const BOX_SLACK: f64 = 0.1;
 /// A route that would serve somewhere if its grid were installed.
 pub(super) struct Lacking {
     pub(super) route: Route,
-    pub(super) grid: GridNames,
+    pub(super) absent: Vec<GridNames>,
+}
+
+impl Lacking {
+    /// Many routes end in one file, which is told once.
+    fn file(&self) -> Option<&'static str> {
+        self.absent.last()?.iter().next()
+    }
 }
 
 /// Waits for a point that an absent grid would serve better.
@@ -65,8 +73,10 @@ impl Selection {
                     && now.territory().contains(lacking.route.territory())
             })
         };
+        let told = (self.lacking.iter()).filter(|it| self.gain_throughout(it).is_some());
+        let told: Vec<_> = told.map(Lacking::file).collect();
         (self.lacking.iter().enumerate())
-            .filter(|(_, it)| self.gain_throughout(it).is_none() && !is_matched(it))
+            .filter(|(_, it)| (told.is_empty() || !told.contains(&it.file())) && !is_matched(it))
             .map(|(index, it)| Watch {
                 index,
                 reach: Reach::of(&it.route, &self.request.home),
@@ -91,11 +101,16 @@ impl Watcher<'_> {
     pub(super) fn see_block(&self, block: &Block, view: &Rescale, extent: [f64; 4]) {
         let near = |it: &&Watch| it.reach.window.meets(extent);
         let mut watches: Vec<_> = self.open_watches().filter(near).collect();
-        if !watches.is_empty()
-            && let Some(region) = Region::throughout(extent)
-            && self.selection.request.home.regions.has(region)
-        {
+        if watches.is_empty() {
+            return;
+        }
+        if let Some(region) = self.coverage.region_throughout(extent) {
             watches.retain(|it| it.reach.regions.has(region));
+        }
+        if !self.selection.is_bounded_by_its_grid()
+            && let Some(now) = self.route_of(self.coverage.throughout(extent))
+        {
+            watches.retain(|it| is_notable(&(&self.selection.lacking[it.index], Some(now))));
         }
         for some in watches.chunks(MAX_WINDOWS) {
             let masks = holders(block, view, some.iter().map(|it| it.reach.window));
@@ -108,17 +123,21 @@ impl Watcher<'_> {
         }
     }
 
+    fn route_of(&self, taken: Option<Taken>) -> Option<&Route> {
+        let taken = taken.filter(|it| it.covers_the_point)?;
+        Some(&self.selection.candidates[taken.index].route)
+    }
+
     /// In radians.
     pub(super) fn see(&self, place: [f64; 2]) {
         self.see_among(self.open_watches(), place);
     }
 
     fn see_among<'a>(&self, watches: impl Iterator<Item = &'a Watch>, place: [f64; 2]) {
-        let region = std::cell::LazyCell::new(|| self.coverage.region_at(Pixel::at(place)));
-        let now = std::cell::LazyCell::new(|| {
-            let taken = (self.coverage.at(place, &[])).filter(|it| it.covers_the_point)?;
-            let route = &self.selection.candidates[taken.index].route;
-            (route.bounds.holds(place.map(f64::to_degrees))).then_some(route)
+        let region = LazyCell::new(|| self.coverage.region_at(Pixel::at(place)));
+        let now = LazyCell::new(|| {
+            let route = self.route_of(self.coverage.at(place, &[]));
+            route.filter(|it| it.bounds.holds(place.map(f64::to_degrees)))
         });
         let gain = |it: &Watch| (&self.selection.lacking[it.index], *now);
         let raised: Vec<_> = watches
@@ -137,15 +156,15 @@ fn warning<'a>(gains: impl Iterator<Item = Gain<'a>>) -> Option<String> {
     const NAMED: usize = 2;
     let mut files = Vec::new();
     let is_new = |(lacking, _): &Gain| {
-        let file = (lacking.route.grids().last()).and_then(|names| names.iter().next());
-        let is_new = !files.contains(&file);
-        files.push(file);
+        let is_new = !files.contains(&lacking.file());
+        files.push(lacking.file());
         is_new
     };
     let gains: Vec<_> = gains.filter(is_new).collect();
     let tell = |&(lacking, now): &Gain| {
         let better = described(&lacking.route);
-        let grid = lacking.grid.iter().collect::<Vec<_>>().join(" or ");
+        let either = |names: &GridNames| Vec::from_iter(names.iter()).join(" or ");
+        let grid = Vec::from_iter(lacking.absent.iter().map(either)).join(" with ");
         let instead = match now.map(|now| described(now).accuracy) {
             Some(Some(metres)) => format!(" in place of {metres} m"),
             _ => String::new(),

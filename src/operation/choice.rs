@@ -94,8 +94,8 @@ impl Choice {
             watcher.see(place);
         }
         match self.coverage.at(place, &[]) {
-            Some(taken) if taken.covers_the_point && self.is_final(&self.branches[taken.index]) => {
-                self.announce(taken.index);
+            Some(taken) if self.is_final(&self.branches[taken.index]) => {
+                self.announce_taken(taken);
                 (self.branches[taken.index].steps.iter()).for_each(|step| step.run(block));
             }
             _ => self.retry_alone(block, 0),
@@ -208,10 +208,7 @@ impl Choice {
         let mut refused = Vec::new();
         while let Some(taken) = self.coverage.at(place, &refused) {
             if let Some(result) = self.attempt(&self.branches[taken.index], point)? {
-                if !taken.covers_the_point {
-                    self.announce_as_nearest(taken.index);
-                }
-                self.announce(taken.index);
+                self.announce_taken(taken);
                 return Ok((result, Some(taken)));
             }
             refused.push(taken.index);
@@ -281,6 +278,14 @@ impl Choice {
     }
 
     #[inline]
+    fn announce_taken(&self, taken: Taken) {
+        if !taken.covers_the_point {
+            self.announce_as_nearest(taken.index);
+        }
+        self.announce(taken.index);
+    }
+
+    #[inline]
     fn announce(&self, index: usize) {
         let is_announced = &self.branches[index].is_announced;
         self.point_warnings
@@ -344,8 +349,8 @@ impl ByPlace for Choice {
         };
         // Surveys are local, so mostly one operation takes the whole block where it lies.
         let sole = self.coverage.throughout(extent);
-        if let Some(index) = sole.filter(|&index| takes_all(block, index)) {
-            return self.announce(index);
+        if let Some(taken) = sole.filter(|it| takes_all(block, it.index)) {
+            return self.announce_taken(taken);
         }
         let on_stand_in = |index| self.announce_as_nearest(index);
         let groups = self.coverage.sort(block, &self.view, extent, on_stand_in);

@@ -10,7 +10,7 @@ use crate::registry::{Bounds, Pixel, Region, Regions, Route};
 /// A box, cut by outlines.
 pub(super) struct Reach {
     pub(super) window: Window,
-    /// Its land, and the sea if it serves in the waters of the home countries.
+    /// Its land, and the sea if it serves in the waters of the home country.
     pub(super) regions: Regions,
     serves_at_sea: bool,
 }
@@ -25,9 +25,9 @@ impl Reach {
         }
     }
 
-    fn everywhere() -> Self {
+    fn whole(bounds: Bounds) -> Self {
         Self {
-            window: Window::of(Bounds::WORLD),
+            window: Window::of(bounds),
             regions: Regions::ALL,
             serves_at_sea: true,
         }
@@ -39,7 +39,7 @@ pub(super) struct Coverage {
     reaches: Vec<Reach>,
     /// Whether each may serve as the nearest in all of its box, without a closer look.
     stands_in: Vec<bool>,
-    /// The home countries and the sea.
+    /// The home country and the sea.
     home: Regions,
 }
 
@@ -47,9 +47,14 @@ impl Coverage {
     pub(super) fn of(selection: &Selection) -> Self {
         let request = &selection.request;
         let routes = || selection.candidates.iter().map(|it| &it.route);
-        let reach = |route| match selection.is_bounded_by_its_grid() {
-            true => Reach::everywhere(),
-            false => Reach::of(route, &request.home),
+        let reach = |route: &Route| {
+            if selection.is_bounded_by_its_grid() {
+                Reach::whole(Bounds::WORLD)
+            } else if selection.is_named && selection.candidates.len() == 1 {
+                Reach::whole(route.bounds)
+            } else {
+                Reach::of(route, &request.home)
+            }
         };
         let takes_the_nearest = request.accuracy.is_none() && !request.is_vertical();
         Self {
@@ -59,7 +64,7 @@ impl Coverage {
         }
     }
 
-    /// The region that a place counts to. Beside the border of a home country, it is that one.
+    /// The region that a place counts to. Beside the border of the home country, it is that one.
     pub(super) fn region_at(&self, pixel: Pixel) -> Region {
         let region = pixel.region();
         if self.home.has(region) {
@@ -78,13 +83,8 @@ impl Coverage {
     }
 
     /// `holders` are the candidates whose boxes hold the pixel.
-    fn among(
-        &self,
-        mut holders: impl Iterator<Item = usize> + Clone,
-        pixel: Pixel,
-    ) -> Option<Taken> {
-        let first = holders.next()?;
-        let mut holders = std::iter::once(first).chain(holders);
+    fn among(&self, holders: impl Iterator<Item = usize> + Clone, pixel: Pixel) -> Option<Taken> {
+        let first = holders.clone().next()?;
         let fits = |region| (holders.clone()).find(|&it| self.reaches[it].regions.has(region));
         let at_sea = || holders.clone().find(|&it| self.reaches[it].serves_at_sea);
         let covering = if self.reaches[first].regions == Regions::ALL {
@@ -96,24 +96,39 @@ impl Coverage {
                     .or_else(|| at_sea().filter(|_| pixel.may_be_at_sea())),
             })
         };
-        let index = covering.or_else(|| holders.find(|&it| self.stands_in[it]))?;
+        let is_foreign = |&index: &usize| !self.reaches[index].regions.meets(self.home);
+        let stand_in = || (holders.clone().filter(|&it| self.stands_in[it])).min_by_key(is_foreign);
         Some(Taken {
-            index,
+            index: covering.or_else(stand_in)?,
             covers_the_point: covering.is_some(),
         })
     }
 
-    /// The candidate that covers all of an extent, if that is plain without a look at its points.
-    pub(super) fn throughout(&self, extent: [f64; 4]) -> Option<usize> {
-        let reaches = self.reaches.iter().enumerate();
-        let mut near = reaches.filter(|(_, it)| it.window.meets(extent)).peekable();
-        let (index, reach) = if near.peek()?.1.regions == Regions::ALL {
-            near.next()?
+    /// What `region_at` gives all over an extent, if that is plain without a look at its points.
+    pub(super) fn region_throughout(&self, extent: [f64; 4]) -> Option<Region> {
+        let region = Region::throughout(extent)?;
+        (self.home.has(region) || Region::far_around(extent).is_some()).then_some(region)
+    }
+
+    /// Likewise what `at` gives.
+    pub(super) fn throughout(&self, extent: [f64; 4]) -> Option<Taken> {
+        let near = (0..self.reaches.len()).filter(|&it| self.reaches[it].window.meets(extent));
+        let first = near.clone().next()?;
+        let fitting = if self.reaches[first].regions == Regions::ALL {
+            Some(first)
         } else {
-            let region = Region::throughout(extent).filter(|&it| self.home.has(it))?;
-            near.find(|(_, it)| it.regions.has(region))?
+            let region = self.region_throughout(extent)?;
+            (near.clone()).find(|&it| self.reaches[it].regions.has(region))
         };
-        reach.window.contains(extent).then_some(index)
+        let taken = match fitting {
+            Some(index) => Taken {
+                index,
+                covers_the_point: true,
+            },
+            None => Region::far_around(extent)
+                .and_then(|_| self.among(near, Pixel::at([extent[0], extent[1]])))?,
+        };
+        (self.reaches[taken.index].window.contains(extent)).then_some(taken)
     }
 
     /// What `at` gives for each point of a block, with the number of candidates for none.

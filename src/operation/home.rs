@@ -1,4 +1,4 @@
-//! The countries in which the points are expected.
+//! The country in which the points are expected.
 
 use super::Options;
 use crate::crs::Crs;
@@ -7,7 +7,7 @@ use crate::registry::{Bounds, Regions, Route, Territory};
 
 #[derive(Clone, Copy)]
 pub(super) struct Home {
-    /// Those of the named country, or else those that the systems have in common.
+    /// Those of the named country, or of the only one that the systems share, or else all.
     pub(super) regions: Regions,
     pub(super) is_named: bool,
     /// What the areas of the systems have in common, with those of their heights.
@@ -23,11 +23,11 @@ impl Home {
         let areas = parts.flatten().map(|system| system.area());
         let regions = match &options.country {
             Some(name) => Regions::of_country(name).ok_or_else(|| unknown_country(name))?,
-            None => Some(areas.clone())
-                .map(|areas| areas.map(|area| area.territory().regions()))
-                .and_then(|regions| regions.reduce(Regions::intersection))
-                .filter(|shared| shared.meets(Regions::ALL))
-                .unwrap_or(Regions::ALL),
+            None => {
+                let each = areas.clone().map(|area| area.territory().regions());
+                let shared = each.reduce(Regions::intersection);
+                (shared.filter(|it| it.is_one_country())).unwrap_or(Regions::ALL)
+            }
         };
         Ok(Self {
             regions,

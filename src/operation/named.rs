@@ -91,7 +91,10 @@ impl Named {
             Some(metres) if candidates.is_empty() => Err(refusal(format!(
                 "{best} is not stated to be good to {metres} m"
             ))),
-            _ => Ok(Selection::of(request, candidates)),
+            _ => Ok(Selection {
+                is_named: true,
+                ..Selection::of(request, candidates)
+            }),
         }
     }
 

@@ -3,6 +3,7 @@
 use super::Operation;
 use super::absent_grids::{Lacking, Watch};
 use super::candidate::{Candidate, UNKNOWN_ACCURACY, described_as_unused};
+use super::contradictions::put_doubtful_chains_last;
 use super::home::Home;
 use super::installed_grids::InstalledGrids;
 use crate::error::{Code, Error};
@@ -64,6 +65,8 @@ pub(crate) struct Selection {
     pub(super) candidates: Vec<Candidate>,
     pub(super) lacking: Vec<Lacking>,
     pub(super) watches: Vec<Watch>,
+    /// The user has named the operation or the grid.
+    pub(super) is_named: bool,
 }
 
 impl Selection {
@@ -73,6 +76,7 @@ impl Selection {
             candidates,
             lacking: Vec::new(),
             watches: Vec::new(),
+            is_named: false,
         }
     }
 
@@ -103,15 +107,18 @@ impl Selection {
         if home.is_named && found.iter().any(|route| home.is_served_by(route)) {
             found.retain(|route| home.is_served_by(route));
         }
+        put_doubtful_chains_last(&mut found);
         let mut selection = Self::of(request, Vec::new());
         for route in found {
             if selection.overshadows(&route, region) {
                 continue;
             }
-            let absent = route.grids().find(|&it| installed.find(it).is_none());
-            match absent {
-                Some(grid) => selection.lacking.push(Lacking { route, grid }),
-                None => (selection.candidates).push(Candidate::load(route, installed)?),
+            let absent = route.grids().filter(|&it| installed.find(it).is_none());
+            let absent: Vec<_> = absent.collect();
+            if absent.is_empty() {
+                (selection.candidates).push(Candidate::load(route, installed)?);
+            } else {
+                selection.lacking.push(Lacking { route, absent });
             }
         }
         selection.watches = selection.new_watches();
@@ -168,15 +175,21 @@ impl Selection {
         matches!(&self.candidates[..], [only] if only.route.has_grid)
     }
 
-    /// The first that covers about as much of an area as any, of those for the home countries' land.
+    /// The first that covers about as much of an area as any, of those for the home country's land.
     pub(super) fn usual_in(&self, area: Bounds) -> Option<&Candidate> {
+        let home = self.request.home;
         let share = |Candidate { route, .. }: &Candidate| {
             let size = route.bounds.intersection(area)?.size();
-            (route.territory().land.meets(self.request.home.regions)).then_some(size)
+            route.territory().land.meets(home.regions).then_some(size)
         };
-        let shares: Vec<_> = (self.candidates.iter())
+        let mut shares: Vec<_> = (self.candidates.iter())
             .filter_map(|candidate| Some((candidate, share(candidate)?)))
             .collect();
+        // The systems' area may be far larger than the named country.
+        let is_national = |it: &(&Candidate, f64)| it.0.route.territory().land.is_one_country();
+        if home.is_named && shares.iter().any(is_national) {
+            shares.retain(is_national);
+        }
         let most = shares.iter().fold(0.0, |most, (_, size)| size.max(most));
         let usual = shares.into_iter().find(|(_, size)| *size >= 0.6 * most);
         usual.map(|(candidate, _)| candidate)

@@ -13,9 +13,10 @@ pub(super) enum Part {
     Areas,
     Countries,
     Lists,
+    Annexes,
 }
 
-const PART_COUNT: usize = 5;
+const PART_COUNT: usize = 6;
 
 /// Where each part begins, and where the last one ends.
 const STARTS: [usize; PART_COUNT + 1] = {
@@ -65,6 +66,13 @@ impl Region {
     /// The region of all of west, south, east and north in radians, if that is plain from the cells.
     pub(crate) fn throughout([west, south, east, north]: [f64; 4]) -> Option<Self> {
         sole_region(Pixel::at([west, south]), Pixel::at([east, north]))
+    }
+
+    /// The same, if no point of the extent has another region nearby.
+    pub(crate) fn far_around([west, south, east, north]: [f64; 4]) -> Option<Self> {
+        let [.., far] = SEA_REACH;
+        let [low, high] = [[west, south], [east, north]].map(Pixel::at);
+        sole_region(low.moved(-far, -far), high.moved(far, far))
     }
 }
 

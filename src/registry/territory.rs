@@ -31,6 +31,12 @@ impl Regions {
         Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
     }
 
+    pub(crate) fn is_one_country(self) -> bool {
+        let annexes = Part::Annexes.bytes().iter();
+        let rest = annexes.fold(self, |rest, &it| rest.with(Region(it), false));
+        self != Self::NONE && rest.0.iter().map(|it| it.count_ones()).sum::<u32>() <= 1
+    }
+
     pub(crate) fn meets(self, other: Self) -> bool {
         self.intersection(other) != Self::NONE
     }

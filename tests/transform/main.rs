@@ -2,6 +2,7 @@
 
 mod batches;
 mod beta2007;
+mod borders;
 mod cs2cs;
 mod definitions;
 mod limits;
