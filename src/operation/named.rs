@@ -1,6 +1,7 @@
 //! The operation or the grid that a user names in place of the automatic choice.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use super::Options;
 use super::candidate::{Candidate, Stage};
@@ -122,6 +123,7 @@ impl Named {
                 accuracy: operation.accuracy(),
                 bounds: operation.area().bounds(),
                 has_grid: operation.has_grid(),
+                territory: OnceLock::new(),
             },
         })
     }
@@ -231,6 +233,7 @@ fn unregistered(
             accuracy: f64::INFINITY,
             bounds: Bounds::WORLD,
             has_grid: true,
+            territory: OnceLock::new(),
         },
         own_grid: Some(name.clone()),
         stages: vec![stage],

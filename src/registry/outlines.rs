@@ -208,16 +208,24 @@ impl Cells {
 /// Whether a ray to the east from the pixel's centre crosses the ring an odd number of times.
 fn encloses(ring: &[[u8; 2]], x: usize, y: usize) -> bool {
     // The far edge of the tile is stored as 255, so the last pixels go with those before them.
-    let [x, y] = [x, y].map(|it| it.min(TILE - 2) as i32);
-    let mut is_inside = false;
-    let mut previous = ring[ring.len() - 1];
-    for &corner in ring {
-        if (i32::from(previous[1]) > y) != (i32::from(corner[1]) > y) {
-            let [[x0, y0], [x1, y1]] = [previous, corner].map(|it| it.map(i32::from));
-            let side = (2 * (y - y0) + 1) * (x1 - x0) - (2 * (x - x0) + 1) * (y1 - y0);
-            is_inside ^= (side > 0) == (y1 > y0);
-        }
-        previous = corner;
+    let [x, y] = [x, y].map(|it| it.min(TILE - 2) as u8);
+    let (mut is_inside, mut next) = (false, 0);
+    let mut is_north = ring[ring.len() - 1][1] > y;
+    loop {
+        // Few edges cross the row, and two plain searches skip the others fastest.
+        let mut rest = ring[next..].iter();
+        let skipped = match is_north {
+            true => rest.position(|it| it[1] <= y),
+            false => rest.position(|it| it[1] > y),
+        };
+        let Some(end) = skipped.map(|count| next + count) else {
+            return is_inside;
+        };
+        let start = end.checked_sub(1).unwrap_or(ring.len() - 1);
+        let [[x0, y0], [x1, y1], [x, y]] =
+            [ring[start], ring[end], [x, y]].map(|it| it.map(i32::from));
+        let side = (2 * (y - y0) + 1) * (x1 - x0) - (2 * (x - x0) + 1) * (y1 - y0);
+        is_inside ^= (side > 0) != is_north;
+        (is_north, next) = (!is_north, end + 1);
     }
-    is_inside
 }

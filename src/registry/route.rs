@@ -1,8 +1,9 @@
 //! The ways from one datum to another: by one operation, or by two through a third datum.
 
 use std::cmp::Reverse;
+use std::sync::OnceLock;
 
-use super::{Bounds, Datum, GridNames, Operation, OperationStep};
+use super::{Bounds, Datum, GridNames, Operation, OperationStep, Territory};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Leg {
@@ -27,6 +28,8 @@ pub(crate) struct Route {
     /// Where all legs hold.
     pub(crate) bounds: Bounds,
     pub(crate) has_grid: bool,
+    /// Looked up on demand, since most routes are dropped before that.
+    pub(crate) territory: OnceLock<Territory>,
 }
 
 impl Route {
@@ -41,6 +44,7 @@ impl Route {
             accuracy: total_accuracy(operations()),
             bounds,
             has_grid: operations().any(Operation::has_grid),
+            territory: OnceLock::new(),
         })
     }
 

@@ -28,7 +28,8 @@ impl Regions {
     }
 
     pub(crate) fn intersection(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+        let (Self(a), Self(b)) = (self, other);
+        Self([a[0] & b[0], a[1] & b[1], a[2] & b[2], a[3] & b[3]])
     }
 
     pub(crate) fn is_one_country(self) -> bool {
@@ -98,10 +99,13 @@ impl Area {
 impl Route {
     /// Where all legs hold.
     pub(crate) fn territory(&self) -> Territory {
-        let territories = self.legs.iter().map(|leg| leg.operation.area().territory());
-        territories.fold(Territory::WHOLE_BOX, |all, next| Territory {
-            land: all.land.intersection(next.land),
-            waters: all.waters.intersection(next.waters),
+        *self.territory.get_or_init(|| {
+            let territories = self.legs.iter().map(|leg| leg.operation.area().territory());
+            let shared = territories.reduce(|all, next| Territory {
+                land: all.land.intersection(next.land),
+                waters: all.waters.intersection(next.waters),
+            });
+            shared.unwrap_or(Territory::WHOLE_BOX)
         })
     }
 }
