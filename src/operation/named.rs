@@ -1,6 +1,7 @@
 //! The operation or the grid that a user names in place of the automatic choice.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use super::Options;
 use super::candidate::{Candidate, Stage};
@@ -93,7 +94,10 @@ impl Named {
             Some(metres) if candidates.is_empty() => Err(refusal(format!(
                 "{best} is not stated to be good to {metres} m"
             ))),
-            _ => Ok(Selection::of(request, candidates)),
+            _ => Ok(Selection {
+                is_named: true,
+                ..Selection::of(request, candidates)
+            }),
         }
     }
 
@@ -121,6 +125,7 @@ impl Named {
                 accuracy: operation.accuracy(),
                 bounds: operation.area().bounds(),
                 has_grid: operation.has_grid(),
+                territory: OnceLock::new(),
             },
         })
     }
@@ -228,6 +233,7 @@ fn unregistered(grid: &UserGrid, request: Request) -> Result<(Candidate, [Datum;
             accuracy: f64::INFINITY,
             bounds: Bounds::WORLD,
             has_grid: true,
+            territory: OnceLock::new(),
         },
         own_grid: Some(name.clone()),
         stages: vec![stage],

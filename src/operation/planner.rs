@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::choice::Effect;
 use super::epochs::epoch_warning;
+use super::home::Home;
 use super::installed_grids::InstalledGrids;
 use super::named::Named;
 use super::selection::{Request, Selection};
@@ -95,8 +96,10 @@ impl Planner {
         let [named_shift, named_heights] = Named::read(options)?;
         let datums = DatumEnds::of(systems);
         let geodetic = datums.ends.unwrap_or([Datum::wgs84(); 2]);
+        let home = Home::of(systems, options)?;
         let request = |ends| Request {
             ends,
+            home,
             areas: systems.map(|crs| crs.identity.bounds()),
             systems: systems.map(|crs| crs.identity.horizontal.map(|it| it.code())),
             accuracy: options.accuracy,
@@ -127,7 +130,7 @@ impl Planner {
             point_warnings: PointWarnings::new(),
         };
         for selection in planner.shift.iter().chain(&planner.heights) {
-            planner.warnings.extend(selection.warnings(installed));
+            planner.warnings.extend(selection.warnings());
         }
         // The way to a geoid's datum may use the epoch too.
         if planner.shift.is_some() || planner.heights.is_none() || !geodetic[0].is_dynamic() {

@@ -46,10 +46,11 @@ impl StepBuilder<'_> {
             way.warnings.into_iter().for_each(|it| plan.warn(it));
             all.push(way.steps);
         }
-        if selection.is_bounded_by_its_grid() && effect == Effect::All {
+        let is_watched = !selection.watches.is_empty();
+        if selection.is_bounded_by_its_grid() && effect == Effect::All && !is_watched {
             selection.caveat(0).into_iter().for_each(|it| plan.warn(it));
             all.into_iter().flatten().for_each(|step| plan.push(step));
-        } else if !all.is_empty() {
+        } else if !all.is_empty() || is_watched {
             let choice = Choice::new(selection.clone(), all, effect, self.point_warnings.clone());
             plan.push(Step::Choice(Box::new(choice)));
         }

@@ -1,9 +1,10 @@
 //! The ways from one datum to another: by one operation, or by two through a third datum.
 
 use std::cmp::Reverse;
+use std::sync::OnceLock;
 
 use super::frames::routes_at_epoch;
-use super::{Bounds, Datum, GridNames, Operation, OperationStep};
+use super::{Bounds, Datum, GridNames, Operation, OperationStep, Territory};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Leg {
@@ -28,6 +29,8 @@ pub(crate) struct Route {
     /// Where all legs hold.
     pub(crate) bounds: Bounds,
     pub(crate) has_grid: bool,
+    /// Looked up on demand, since most routes are dropped before that.
+    pub(crate) territory: OnceLock<Territory>,
 }
 
 impl Route {
@@ -42,6 +45,7 @@ impl Route {
             accuracy: total_accuracy(operations()),
             bounds,
             has_grid: operations().any(Operation::has_grid),
+            territory: OnceLock::new(),
         })
     }
 
