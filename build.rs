@@ -1,4 +1,4 @@
-//! Packs the built-in init files, and compiles the variadic `pj_log`, which stable Rust cannot define.
+//! Packs the built-in init files and Esri's tables, and compiles the variadic `pj_log`, which stable Rust cannot define.
 
 use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
@@ -30,6 +30,12 @@ fn main() {
         files.push((name, fs::read_to_string(&path).expect(&path)));
     }
     fs::write(folder.join("init_tables.rs"), packed(&files)).expect("OUT_DIR is writable");
+    for name in ["systems.tsv", "names.tsv"] {
+        let path = format!("data/esri/{name}");
+        println!("cargo::rerun-if-changed={path}");
+        let deflated = miniz_oxide::deflate::compress_to_vec(&fs::read(&path).expect(&path), 6);
+        fs::write(folder.join(name), deflated).expect("OUT_DIR is writable");
+    }
     compile_log();
 }
 

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use crate::registry::{self, Bounds, System, SystemKind, plain_name};
+use crate::crs::search;
+use crate::registry::{self, Bounds, System, SystemKind};
 use crate::{Crs, Error, Operation, Transformer};
 
 /// Whether a text means one system, and is no words to search for.
@@ -14,45 +15,7 @@ pub fn is_definition(text: &str) -> bool {
 /// A line for each current system that has all `words` in its name, datum or area, and whose area
 /// holds `place`. Names that match come first, and with a place the most local systems.
 pub fn search(words: &str, place: Option<[f64; 2]>, also_deprecated: bool) -> Vec<String> {
-    // EPSG writes Gauss-Kruger.
-    let unmarked = [
-        ("ä", "a"),
-        ("ö", "o"),
-        ("ü", "u"),
-        ("ß", "ss"),
-        ("é", "e"),
-        ("krueger", "kruger"),
-    ]
-    .into_iter()
-    .fold(words.to_lowercase(), |text, (from, to)| {
-        text.replace(from, to)
-    });
-    let words: Vec<Vec<u8>> = (unmarked.split_whitespace())
-        .map(|word| plain_name(word).collect())
-        .collect();
-    let has_words = |text: &str| {
-        let plain: Vec<u8> = plain_name(text).collect();
-        // The 3 of "zone 3" is not that of 1983.
-        let has_number = |word: &[u8]| {
-            text.split(|it: char| !it.is_ascii_digit())
-                .any(|it| it.as_bytes() == word)
-        };
-        words.iter().all(
-            |word| match word.iter().all(u8::is_ascii_digit) && !word.is_empty() {
-                true => has_number(word),
-                false => memchr::memmem::find(&plain, word).is_some(),
-            },
-        )
-    };
-    let mut found: Vec<_> = System::all()
-        .filter(|system| also_deprecated || !system.is_deprecated())
-        .filter(|system| place.is_none_or(|place| system.area().bounds().holds(place)))
-        .filter(|it| has_words(&[&it.name(), it.datum().name(), it.area().name()].join(" ")))
-        .collect();
-    found.sort_by_cached_key(|system| {
-        let size = place.map_or(0.0, |_| system.area().bounds().size());
-        (!has_words(&system.name()), size.to_bits())
-    });
+    let found = search::systems(words, place, also_deprecated);
     let line = |system: System| {
         let (code, kind) = (system.code(), kind_of(system));
         let mark = if system.is_deprecated() {
@@ -174,7 +137,11 @@ pub fn explain(transformer: &Transformer, [source, target]: [&str; 2]) -> String
             ("From", source, transformer.source()),
             ("To", target, transformer.target()),
         ] {
-            let text = if text.contains('[') { "WKT" } else { text };
+            let text = match text.trim_start() {
+                json if json.starts_with('{') => "PROJJSON",
+                wkt if wkt.contains('[') => "WKT",
+                _ => text,
+            };
             write!(out, "{label}: {text}")?;
             match (
                 crs.name(),

@@ -119,6 +119,7 @@ impl Conversion {
             1119 => ("eqdc", &[latitude, first, second]),
             9804 => ("merc", &[scale]),
             9805 => ("merc", &[true_scale]),
+            1024 if true_scale.1 != 0.0 => return None,
             1024 | 9841 => ("webmerc", &[]),
             1028 | 1029 | 9823 | 9842 => ("eqc", &[true_scale]),
             9835 => ("cea", &[true_scale]),

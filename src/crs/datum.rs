@@ -50,6 +50,12 @@ pub(super) fn parse_helmert(parameter: &Parameter) -> Result<Helmert, Error> {
     }
 }
 
+/// Within a metre on both axes.
+pub(super) fn is_like_wgs84(ellipsoid: Ellipsoid) -> bool {
+    let [own, wgs84] = [ellipsoid, Ellipsoid::WGS84].map(|it| [it.a, it.a * it.axis_ratio()]);
+    (0..2).all(|axis| (own[axis] - wgs84[axis]).abs() < 1.0)
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Datum {
     pub(crate) ellipsoid: Ellipsoid,
@@ -57,6 +63,16 @@ pub(crate) struct Datum {
 }
 
 impl Datum {
+    /// Programs write zeros where they know no shift. Only an ellipsoid like WGS 84's can mean them.
+    pub(super) fn zero_shift_warning(&self) -> Option<String> {
+        let is_zero = matches!(&self.shift, Shift::Helmert(it) if it.is_identity());
+        (is_zero && !is_like_wgs84(self.ellipsoid)).then(|| {
+            "the shift to WGS 84 (TOWGS84) is all zero, but the ellipsoid cannot be WGS 84's: \
+             results may be hundreds of metres off; give the system's EPSG code or its true shift"
+                .into()
+        })
+    }
+
     /// Equal as `pj_compare_datums` has it.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
         self.shift == other.shift && self.ellipsoid.is_like(&other.ellipsoid)

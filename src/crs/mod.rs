@@ -1,17 +1,23 @@
 //! From a definition text to a typed, immutable coordinate reference system.
 
+mod arcinfo;
 mod axes;
 mod built_in;
 mod conversion;
 mod datum;
+mod datum_names;
 mod definition;
+mod esri;
 mod figure;
 mod geographic_base;
+mod identify;
 mod init_file;
 mod legacy;
 mod listing;
 mod names;
+mod projjson;
 mod registered;
+pub(crate) mod search;
 mod unused;
 mod wkt;
 
@@ -71,7 +77,8 @@ pub struct Crs {
 
 impl Crs {
     /// Reads `EPSG:N`, a bare code, `EPSG:25832+7837`, a URN, a name such as `WGS84` or
-    /// `DE_DHDN_3GK3`, well-known text, the path of a .prj file, or a PROJ.4 string.
+    /// `DE_DHDN_3GK3`, `ESRI:N`, well-known text, PROJJSON, the path of a .prj file, or a PROJ.4
+    /// string.
     ///
     /// All but the last stand on a datum of the EPSG registry, and take its best operation.
     /// `+init=epsg:N` keeps PROJ.4's Helmert parameters.
@@ -129,6 +136,35 @@ impl Crs {
     pub(crate) fn parameter(&self, key: &str) -> Option<&str> {
         let mut used = self.parameters.iter().filter(|(_, used)| *used);
         used.find_map(|(parameter, _)| (parameter.key() == key).then(|| parameter.value()))
+    }
+
+    /// Whether it says what its third coordinate is: heights of a height system, or over the ellipsoid.
+    #[cfg(feature = "convert")]
+    pub(crate) fn states_heights(&self) -> bool {
+        let is_3d =
+            |it: crate::registry::System| it.kind() == crate::registry::SystemKind::Geographic3d;
+        self.identity.height_axis.is_some()
+            || self.identity.horizontal.is_some_and(is_3d)
+            || self.geoid_grids.is_some()
+    }
+
+    /// For those who transform heights: that the system has no unit for them but the easting's.
+    #[cfg(feature = "convert")]
+    pub(crate) fn height_unit_warning(&self) -> Option<String> {
+        let is_stated = self
+            .parameter("vunits")
+            .or(self.parameter("vto_meter"))
+            .is_some();
+        (!is_stated && !self.is_geocentric() && self.vertical_unit != 1.0).then(|| {
+            let unit = match self.vertical_unit {
+                0.3047..0.3049 => "feet".into(),
+                metres => format!("units of {metres} m"),
+            };
+            let name = self.name().unwrap_or("the definition");
+            format!(
+                "{name} states no unit of height: its heights count in {unit}, as its eastings do"
+            )
+        })
     }
 
     pub(crate) fn axis_names(&self) -> [&'static str; 2] {

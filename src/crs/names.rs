@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::{Crs, wkt};
+use super::{Crs, arcinfo, esri, projjson, wkt};
 use crate::error::{Code, Error};
 use crate::files::SystemFiles;
 use crate::registry::{System, SystemKind, plain_name};
@@ -15,7 +15,11 @@ pub(super) fn read(text: &str) -> Result<Crs, Error> {
         let given = Path::new(text).extension();
         given.is_some_and(|given| given.eq_ignore_ascii_case(extension))
     };
-    if !text.starts_with('+') && ["prj", "wkt", "qpj"].into_iter().any(is_file) {
+    if !text.starts_with('+')
+        && ["prj", "wkt", "qpj", "json", "projjson"]
+            .into_iter()
+            .any(is_file)
+    {
         let content = read_file(text).map_err(|error| error.within(text))?;
         return read_text(trimmed(&content)).map_err(|error| error.within(text));
     }
@@ -44,7 +48,13 @@ fn read_file(path: &str) -> Result<String, Error> {
 
 fn read_text(text: &str) -> Result<Crs, Error> {
     if wkt::is_wkt(text) {
-        return wkt::read(text);
+        return wkt::read(text).map_err(|error| error.within("WKT"));
+    }
+    if text.starts_with('{') {
+        return projjson::read(text).map_err(|error| error.within("PROJJSON"));
+    }
+    if arcinfo::is_arcinfo(text) {
+        return arcinfo::read(text).map_err(|error| error.within("ArcInfo"));
     }
     let name = text.to_ascii_uppercase();
     if let Some(codes) = codes_of(&name) {
@@ -57,37 +67,79 @@ fn read_text(text: &str) -> Result<Crs, Error> {
         };
     }
     if text.contains('=') {
-        // Without any plus sign, blanks part the parameters.
-        if text.split_whitespace().any(|word| word.starts_with('+')) {
-            return Crs::from_definition(text, &SystemFiles);
-        }
-        return Crs::from_definition(&text.replace(char::is_whitespace, " +"), &SystemFiles);
+        return read_definition(text);
     }
     if name == "DE_DHDN_3GK" {
         let message = "DE_DHDN_3GK stands for the strip that each easting begins with, which only \
                        `hochwert transform` and `verify` can follow: name one, such as DE_DHDN_3GK3";
         return Err(Error::new(Code::BadDefinition, message));
     }
-    if let Some(code) = name.strip_prefix("ESRI:") {
-        return Crs::from_definition(&format!("+init=esri:{}", code.trim()), &SystemFiles);
+    let short = name.strip_prefix("URN:OGC:DEF:CRS:").unwrap_or(&name);
+    if let Some(fields) = short.strip_prefix("ESRI:") {
+        return esri_code(fields.rsplit(':').next().unwrap_or(fields).trim());
     }
     let system = named_system(text).ok_or_else(|| no_crs(text))?;
     Crs::registered(system.code(), None)
 }
 
-/// Users add codes of their own to a file `epsg` on the search path.
+pub(super) fn read_definition(text: &str) -> Result<Crs, Error> {
+    // Without any plus sign, blanks part the parameters.
+    let mut crs = if text.split_whitespace().any(|word| word.starts_with('+')) {
+        Crs::from_definition(text, &SystemFiles)?
+    } else {
+        Crs::from_definition(&text.replace(char::is_whitespace, " +"), &SystemFiles)?
+    };
+    // The zeros of an init entry are its registry's.
+    if text.contains("towgs84=") {
+        crs.warnings.extend(crs.datum.zero_shift_warning());
+    }
+    Ok(crs)
+}
+
+/// Esri uses EPSG's codes beside its own, and users add theirs to a file `esri`.
+fn esri_code(code: &str) -> Result<Crs, Error> {
+    let number = code.parse().ok();
+    match (
+        number.and_then(esri::System::find),
+        number.and_then(System::find),
+    ) {
+        (Some(system), _) => esri_system(&system),
+        (None, Some(system)) => Crs::registered(system.code(), None),
+        (None, None) => Crs::from_definition(&format!("+init=esri:{code}"), &SystemFiles),
+    }
+}
+
+fn esri_system(system: &esri::System) -> Result<Crs, Error> {
+    let mut crs = wkt::read_trusted(&system.text).map_err(|error| error.within(system.label()))?;
+    crs.warnings.extend(system.deprecation());
+    Ok(crs)
+}
+
+/// Users add codes of their own to a file `epsg` on the search path, and servers give out Esri's
+/// codes as EPSG's.
 fn private_code(code: u32, error: Error) -> Result<Crs, Error> {
     if System::find(code).is_some() {
         return Err(error);
     }
-    Crs::from_definition(&format!("+init=epsg:{code}"), &SystemFiles).map_err(|_| error)
+    Crs::from_definition(&format!("+init=epsg:{code}"), &SystemFiles).or_else(|_| {
+        let system = esri::System::find(code).ok_or(error)?;
+        let mut crs = esri_system(&system).map_err(|error| {
+            Error::new(
+                Code::NoInitEntry,
+                format!("EPSG has no code {code}; {error}"),
+            )
+        })?;
+        let label = system.label();
+        (crs.warnings).push(format!("EPSG has no code {code}: it is taken for {label}"));
+        Ok(crs)
+    })
 }
 
 fn no_crs(text: &str) -> Error {
     let start: String = text.chars().take(80).collect();
     let message = format!(
-        "{start:?} is no CRS: give EPSG:N, a PROJ.4 string, WKT, a .prj file, or a name such as \
-         DE_DHDN_3GK2 to DE_DHDN_3GK5 or ETRS89_UTM32 (`hochwert crs WORDS` searches the names)"
+        "{start:?} is no CRS: give EPSG:N, a PROJ.4 string, WKT, PROJJSON, a .prj file, or a name \
+         such as DE_DHDN_3GK2 to DE_DHDN_3GK5 or ETRS89_UTM32 (`hochwert crs WORDS` searches the names)"
     );
     Error::new(Code::BadDefinition, message)
 }

@@ -21,6 +21,24 @@ pub(crate) struct Identity {
     /// With longitudes from Greenwich. Without it, `+towgs84` and `+nadgrids` shift.
     pub(crate) datum: Option<Datum>,
     pub(crate) heights: Option<Heights>,
+    /// Of `heights`, or else of ellipsoidal heights. Without it they count as the easting does.
+    pub(super) height_axis: Option<HeightAxis>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct HeightAxis {
+    /// In metres.
+    pub(super) unit: f64,
+    pub(super) is_depth: bool,
+}
+
+impl HeightAxis {
+    fn of(system: System) -> Self {
+        Self {
+            unit: system.unit(),
+            is_depth: system.axes().ends_with('d'),
+        }
+    }
 }
 
 /// Heights that do not count from the ellipsoid.
@@ -30,9 +48,6 @@ pub(crate) struct Heights {
     /// `None` if the registry does not know it.
     pub(crate) datum: Option<Datum>,
     pub(crate) system: Option<System>,
-    /// In metres.
-    pub(super) unit: f64,
-    pub(super) is_depth: bool,
 }
 
 impl Heights {
@@ -41,8 +56,6 @@ impl Heights {
             name: system.name(),
             datum: Some(system.datum()),
             system: Some(system),
-            unit: system.unit(),
-            is_depth: system.axes().ends_with('d'),
         }
     }
 }
@@ -54,6 +67,7 @@ impl Identity {
     }
 }
 
+#[derive(Clone)]
 pub(super) enum Coordinates {
     Geographic,
     Geocentric,
@@ -63,6 +77,7 @@ pub(super) enum Coordinates {
 }
 
 /// A horizontal system, in the parts that both the registry and well-known text give.
+#[derive(Clone)]
 pub(super) struct Outline {
     pub(super) coordinates: Coordinates,
     /// The major axis and the reciprocal flattening, which is 0 for a sphere.
@@ -97,20 +112,23 @@ impl Outline {
     }
 
     /// The PROJ.4 string. Its one shift is for other programs: ours choose by place.
-    pub(super) fn definition(&self, heights: Option<&Heights>) -> Result<String, Error> {
+    pub(super) fn definition(&self, heights: Option<HeightAxis>) -> Result<String, Error> {
         let is_on_dhdn = self.datum.is_some_and(|datum| datum.code() == DHDN);
         let mut words = match &self.coordinates {
             Coordinates::Geographic => "+proj=longlat".into(),
             Coordinates::Geocentric => "+proj=geocent".into(),
+            Coordinates::Spelled(words) if self.figure[1] == 0.0 => words.replace(" +R_A", ""),
             Coordinates::Spelled(words) => words.clone(),
             Coordinates::Projected(conversion) => conversion
                 .words(ellipsoid_of(self.figure), self.axes, is_on_dhdn)
                 .ok_or_else(|| lacking_method(conversion.method))?,
         };
+        let is_on_major_sphere = words.contains("+f=0");
         let mut add = |word: std::fmt::Arguments| {
             let _infallible = write!(words, " +{word}");
         };
         match (self.figure, ellipsoid_name(self.figure)) {
+            ([a, _], _) if is_on_major_sphere => add(format_args!("a={a}")),
             (_, Some(name)) => add(format_args!("ellps={name}")),
             ([radius, 0.0], _) => add(format_args!("R={radius}")),
             ([a, reciprocal], _) => add(format_args!("a={a} +rf={reciprocal}")),
@@ -147,7 +165,7 @@ impl Outline {
             let message = "a geocentric system cannot have a height system beside it";
             return Err(Error::new(Code::BadDefinition, message));
         }
-        let definition = self.definition(identity.heights.as_ref())?;
+        let definition = self.definition(identity.height_axis)?;
         let mut crs = Crs::from_definition(&definition, &SystemFiles)?;
         // A parameter that the projection has passed over would give a wrong place.
         if let Some(warning) = crs.warnings.first() {
@@ -167,6 +185,17 @@ impl Outline {
                  coordinates that PROJ made with it are 750 m off, and need +init=epsg:31300"
                     .into(),
             );
+        }
+        if definition.starts_with("+proj=gnom ") && self.figure[1] != 0.0 {
+            crs.warnings.push(
+                "the gnomonic map lies on the sphere of the major axis, as Esri defines it: \
+                 coordinates that PROJ 9.2 or later made on the ellipsoid are kilometres off"
+                    .into(),
+            );
+        }
+        // The sphere of `+R_A` is the projection's alone, where PROJ.4 shifts the datum to it.
+        if definition.contains("+R_A") || definition.contains("+f=0") {
+            crs.datum.ellipsoid = ellipsoid_of(self.figure);
         }
         identity.datum = self.datum.map(Datum::base);
         crs.identity = identity;
@@ -204,8 +233,12 @@ impl Crs {
             horizontal: Some(horizontal),
             datum: None,
             heights: heights.map(Heights::of),
+            height_axis: heights.map(HeightAxis::of),
         };
-        (outline.build(identity)).map_err(|error| error.within(label(whole)))
+        let mut crs = (outline.build(identity)).map_err(|error| error.within(label(whole)))?;
+        let named = [Some(whole), vertical.and(heights)].into_iter().flatten();
+        crs.warnings.extend(named.filter_map(deprecation));
+        Ok(crs)
     }
 
     /// Whether this PROJ.4 definition is on the datum of a system of the registry: it has the same
@@ -239,7 +272,22 @@ fn find(code: u32) -> Result<System, Error> {
     })
 }
 
-fn label(system: System) -> String {
+/// EPSG deprecates a system for a fault, so its successor may lie elsewhere.
+pub(super) fn deprecation(system: System) -> Option<String> {
+    system.is_deprecated().then(|| match system.successor() {
+        Some(successor) => replacement_warning(&label(system), &label(successor)),
+        None => format!(
+            "{} is deprecated, and has no single successor",
+            label(system)
+        ),
+    })
+}
+
+pub(super) fn replacement_warning(old: &str, new: &str) -> String {
+    format!("{old} is deprecated: its successor is {new}, whose results may differ")
+}
+
+pub(super) fn label(system: System) -> String {
     format!("EPSG:{} ({})", system.code(), system.name())
 }
 

@@ -14,6 +14,7 @@ pub(crate) enum SystemKind {
 }
 
 /// A projection in EPSG's terms.
+#[derive(Clone)]
 pub(crate) struct Conversion {
     pub(crate) method: u32,
     /// EPSG's code of each, and its value in degrees, metres or unity.

@@ -260,6 +260,29 @@ fn systems_are_found_and_described() {
             .to_owned()
     };
     assert!(first("crs dhdn Gauß-Krüger zone 4").starts_with("EPSG:5678 "));
+    for words in [
+        "utm32 etrs89",
+        "etrs89 UTM32N",
+        "Deutschland etrs89 utm32",
+        "utm32",
+    ] {
+        let found = hochwert(&format!("crs {words}"), "").success();
+        assert!(
+            found.contains("EPSG:25832 ") && !found.contains("EPSG:25833 "),
+            "{words}"
+        );
+    }
+    for (words, code) in [
+        ("dhdn gk3", 31467),
+        ("Österreich gk east", 31256),
+        ("oesterreich lambert", 31287),
+        ("Schweiz", 2056),
+        ("Großbritannien grid", 27700),
+        ("vereinigte staaten albers", 5070),
+    ] {
+        let found = hochwert(&format!("crs {words}"), "").success();
+        assert!(found.contains(&format!("EPSG:{code} ")), "{words}");
+    }
     assert!(first("crs lv95").starts_with("EPSG:2056 "));
     assert!(first("crs MGI GK --at 16.37,48.21").contains("Austria GK"));
     assert!(first("crs nad83 utm --at -100,40").contains("zone 14N"));

@@ -5,6 +5,7 @@ mod beta2007;
 mod cs2cs;
 mod definitions;
 mod limits;
+mod old_texts;
 mod operations;
 mod peers;
 #[path = "../support/mod.rs"]

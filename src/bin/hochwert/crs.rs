@@ -14,10 +14,11 @@ The systems are those of the EPSG Dataset, which is owned by IOGP.
 
 Examples:
   hochwert crs austria gk east
+  hochwert crs deutschland utm32
   hochwert crs --at 16.37,48.21
   hochwert crs 31467")]
 pub struct Arguments {
-    /// Words of a system's name, datum or area; or a code, WKT or .prj file to describe
+    /// Words of a system's name, datum or area; or a code, WKT, PROJJSON or .prj file to describe
     #[arg(required_unless_present = "at")]
     words: Vec<String>,
     /// Only systems whose area of use holds this place, the most local first

@@ -8,7 +8,7 @@ use crate::Outcome;
 
 #[derive(clap::Args)]
 pub struct Systems {
-    /// The system of the input: EPSG:N, a name such as DE_DHDN_3GK3, a .prj file, WKT or a PROJ.4 string
+    /// The system of the input: EPSG:N, ESRI:N, a name such as DE_DHDN_3GK3, a .prj file, WKT, PROJJSON or a PROJ.4 string
     #[arg(long, value_name = "CRS")]
     from: String,
     /// The system of the output, such as ETRS89_UTM32

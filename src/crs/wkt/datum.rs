@@ -1,8 +1,10 @@
 //! Finds the registry's datum for that of a well-known text.
 
-use super::tree::{Node, fault};
-use super::units::{degrees_of, metres_of, unit_of};
-use crate::crs::registered::Heights;
+use super::tree::{self, Node, fault};
+use super::units::{degrees_of, metres_of, runs, unit_of};
+use crate::crs::datum::{is_like_wgs84, is_null_grid};
+use crate::crs::registered::{HeightAxis, Heights};
+use crate::crs::{datum_names, esri};
 use crate::error::Error;
 use crate::registry::{Datum, Method, System, SystemKind, plain_name};
 
@@ -15,25 +17,84 @@ pub(super) fn figure(base: &Node) -> Result<[f64; 2], Error> {
     Ok([ellipsoid.number(1)? * unit, ellipsoid.number(2)?])
 }
 
-/// The first that a code or a name leads to and that has the text's ellipsoid.
-pub(super) fn geodetic(base: &Node, system: &Node, figure: [f64; 2]) -> Option<Datum> {
-    let node = base.child(DATUMS)?;
+/// A text's datum, and the way from it to WGS 84.
+pub(super) struct Footing {
+    pub(super) known: Option<Datum>,
+    /// What serves in place of the registry's operations.
+    pub(super) shift: Option<StatedShift>,
+    pub(super) warning: Option<String>,
+}
+
+/// The first datum that a code or a name leads to and that has the text's ellipsoid.
+pub(super) fn footing(base: &Node, system: &Node, bound: Option<&Node>) -> Result<Footing, Error> {
+    let (node, figure) = (base.required(DATUMS)?, figure(base)?);
+    let name = node.name();
+    let mut shift = match bound {
+        Some(bound) => Some(StatedShift::in_bound_system(bound)?),
+        None => StatedShift::in_datum(node)?,
+    };
     let of_system = |node: &Node| node.code().and_then(System::find).map(System::datum);
-    let fits = |datum: &Datum| {
-        let [a, reciprocal] = datum.figure();
-        (a - figure[0]).abs() < 0.01 && (reciprocal - figure[1]).abs() < 1e-4
-    };
-    // Some names also belong to a deprecated datum, which no operation reaches.
-    let by_name = |name: &str| {
-        let mut named = Datum::named(name).filter(fits).peekable();
-        let first = named.peek().copied();
-        named.find(|it| it.base().links().len() > 0).or(first)
-    };
+    let fits = |datum: &Datum| datum_names::has_figure(*datum, figure);
     let coded = node.code().and_then(Datum::find).or(of_system(base));
-    (coded.filter(fits))
-        .or_else(|| of_system(system).filter(|it| fits(it) && it.is_named(node.name())))
-        .or_else(|| by_name(node.name()))
-        .or_else(|| of_system(system).filter(fits))
+    let mut known = (coded.filter(fits))
+        .or_else(|| of_system(system).filter(|it| fits(it) && it.is_named(name)))
+        .or_else(|| datum_names::registered(name).find(fits))
+        .or_else(|| of_system(system).filter(fits));
+    let mut warning = None;
+    if known.is_none() {
+        let by_other_name = datum_names::customary(name).filter(fits);
+        // Esri's D_Hermannskogel is not the datum that others call Hermannskogel.
+        let prefixed =
+            || esri::geographic_text_on(&format!("D_{name}")).filter(|_| by_other_name.is_none());
+        let esris = esri::geographic_text_on(name)
+            .or_else(prefixed)
+            .and_then(|text| tree::parse(text).ok());
+        let esris = (esris.iter().flatten())
+            .find(|it| self::figure(it).is_ok_and(|it| datum_names::are_one_figure(it, figure)));
+        if let Some(esris) = esris {
+            if shift.as_ref().is_none_or(StatedShift::is_zero) {
+                shift = StatedShift::in_datum(esris.required(DATUMS)?)?.or(shift);
+            }
+        } else if by_other_name.is_some() {
+            known = by_other_name;
+        } else {
+            let mut guesses = (datum_names::registered(base.name())
+                .chain(datum_names::within(name)))
+            .filter(fits);
+            match &shift {
+                // One of the datum's own sets bears the guess out.
+                Some(shift) if !shift.is_zero() => {
+                    known = guesses.find(|it| shift.is_stock_for(*it))
+                }
+                _ => {
+                    known = guesses.next();
+                    warning = known.map(|it| {
+                        format!(
+                            "the datum {name:?} is none of EPSG's, and is taken for {}",
+                            it.name()
+                        )
+                    });
+                }
+            }
+        }
+    }
+    if let Some(datum) = known {
+        if shift.take_if(|it| it.is_stock_for(datum)).is_none()
+            && shift.take_if(|it| it.is_zero()).is_some()
+            && !is_like_wgs84(datum.ellipsoid())
+        {
+            let datum = datum.name();
+            warning = Some(format!(
+                "TOWGS84 is all zero, but the ellipsoid cannot be WGS 84's: it is ignored, and \
+                 EPSG's operations for {datum} are used"
+            ));
+        }
+    }
+    Ok(Footing {
+        known,
+        shift,
+        warning,
+    })
 }
 
 /// In degrees. GDAL and Esri write degrees even where the unit is the grad, against OGC 01-009.
@@ -64,9 +125,8 @@ pub(super) enum StatedShift {
 impl StatedShift {
     /// From the DATUM of WKT 1.
     pub(super) fn in_datum(datum: &Node) -> Result<Option<Self>, Error> {
-        let grids = datum.all("EXTENSION").find(|it| it.name() == "PROJ4_GRIDS");
-        if let Some(names) = grids.and_then(|it| it.values.get(1)) {
-            return Ok(Some(Self::Grids((*names).into())));
+        if let Some(names) = datum.extension("PROJ4_GRIDS") {
+            return Ok(Some(Self::Grids(names.into())));
         }
         let Some(node) = datum.child("TOWGS84") else {
             return Ok(None);
@@ -119,8 +179,16 @@ impl StatedShift {
         Ok(Self::Helmert(values))
     }
 
+    fn is_zero(&self) -> bool {
+        matches!(self, Self::Helmert(values) if *values == [0.0; 7])
+    }
+
+    pub(super) fn is_none(&self) -> bool {
+        self.is_zero() || matches!(self, Self::Grids(names) if is_null_grid(names))
+    }
+
     /// Exporting programs add one of EPSG's sets unasked. Any other is the user's own wish.
-    pub(super) fn is_stock_for(&self, datum: Datum) -> bool {
+    fn is_stock_for(&self, datum: Datum) -> bool {
         let Self::Helmert(values) = self else {
             return false;
         };
@@ -129,7 +197,7 @@ impl StatedShift {
             _ => false,
         };
         let mut operations = datum.base().links().map(|(_, operation)| operation);
-        *values == [0.0; 7] || operations.any(|it| it.steps().any(|step| is_it(step.method)))
+        operations.any(|it| it.steps().any(|step| is_it(step.method)))
     }
 
     pub(super) fn word(&self) -> String {
@@ -142,14 +210,10 @@ impl StatedShift {
     }
 }
 
-/// `None` for heights over the ellipsoid.
-pub(super) fn heights(system: &Node) -> Result<Option<Heights>, Error> {
+/// The height system, which is `None` for heights over the ellipsoid, and how its heights count.
+pub(super) fn heights(system: &Node) -> Result<(Option<Heights>, HeightAxis), Error> {
     let node = system.required("VERT_DATUM VDATUM VERTICALDATUM VRF ENSEMBLE DATUM")?;
-    if node.is("DATUM") || node.values.get(1) == Some(&"2002") {
-        return Ok(None);
-    }
-    let mut directions = system.all("AXIS").filter_map(|axis| axis.values.get(1));
-    let mut is_depth = directions.any(|it| it.eq_ignore_ascii_case("down"));
+    let mut is_depth = system.all("AXIS").any(|axis| runs(axis, "down"));
     for parameter in system.all("PARAMETER") {
         match (parameter.name(), parameter.number(1)?) {
             ("Direction", sign) => is_depth = sign < 0.0,
@@ -158,6 +222,10 @@ pub(super) fn heights(system: &Node) -> Result<Option<Heights>, Error> {
         }
     }
     let unit = unit_of(system).map_or(Ok(1.0), metres_of)?;
+    let axis = HeightAxis { unit, is_depth };
+    if node.is("DATUM") || node.values.get(1) == Some(&"2002") {
+        return Ok((None, axis));
+    }
     let stated = system.code().and_then(System::find);
     let datum = (node.code().and_then(Datum::find).into_iter())
         .chain(stated.map(System::datum))
@@ -169,16 +237,13 @@ pub(super) fn heights(system: &Node) -> Result<Option<Heights>, Error> {
             && (it.unit() - unit).abs() < 1e-12
             && it.axes().ends_with('d') == is_depth
     };
-    Ok(Some(
-        match stated.into_iter().chain(System::all()).find(is_it) {
-            Some(known) => Heights::of(known),
-            None => Heights {
-                name: system.name().into(),
-                datum,
-                system: None,
-                unit,
-                is_depth,
-            },
+    let heights = match stated.into_iter().chain(System::all()).find(is_it) {
+        Some(known) => Heights::of(known),
+        None => Heights {
+            name: system.name().into(),
+            datum,
+            system: None,
         },
-    ))
+    };
+    Ok((Some(heights), axis))
 }

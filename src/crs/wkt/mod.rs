@@ -1,23 +1,26 @@
 //! Well-known text: WKT 1 as GDAL and Esri write it, and WKT 2.
 //!
 //! The text's own numbers count. Its codes and names serve to find the datum, and with that the
-//! registry's operations.
+//! registry's operations, and to notice numbers that do not mean what they seem to.
 
+mod claim;
 mod datum;
+mod extension;
 mod projection;
 mod tree;
 mod units;
+mod world_maps;
 
-pub(super) use tree::MAX_BYTES;
+pub(super) use tree::{MAX_BYTES, fault};
 
-use super::Crs;
-use super::registered::{Coordinates, Heights, Identity, Outline};
+use super::registered::{Coordinates, Identity, Outline};
+use super::{Crs, identify};
 use crate::error::Error;
-use crate::files::SystemFiles;
-use crate::registry::{Conversion, Datum, System, SystemKind, plain_name};
+use crate::registry::{Conversion, Datum};
+use claim::Claim;
 use datum::{DATUMS, StatedShift};
-use tree::{Node, fault};
-use units::{Units, axes_of, degrees_of, metres_of, unit_of};
+use tree::Node;
+use units::{Units, axes_of, degrees_of, height_axis_of, metres_of, unit_of};
 
 const GEODETIC: &str = "GEOGCS GEOCCS GEOGCRS GEOGRAPHICCRS GEODCRS GEODETICCRS";
 const PROJECTED: &str = "PROJCS PROJCRS PROJECTEDCRS";
@@ -34,6 +37,15 @@ pub(super) fn is_wkt(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str) -> Result<Crs, Error> {
+    read_with(text, false)
+}
+
+/// For a registry's own text, which needs no check against what it calls itself.
+pub(super) fn read_trusted(text: &str) -> Result<Crs, Error> {
+    read_with(text, true)
+}
+
+fn read_with(text: &str, is_trusted: bool) -> Result<Crs, Error> {
     let roots = tree::parse(text)?;
     let parts = match &roots[..] {
         [compound] if compound.is("COMPD_CS COMPOUNDCRS") => &compound.children,
@@ -47,87 +59,65 @@ pub(super) fn read(text: &str) -> Result<Crs, Error> {
         .ok_or_else(|| fault("it holds no coordinate reference system"))?;
     let (horizontal, bound) = unbound(first)?;
     let vertical = systems.next().or(horizontal.child(VERTICAL));
-    let heights = match vertical.map(unbound).transpose()? {
-        Some((node, _)) if node.is(VERTICAL) => datum::heights(node)?,
+    let (heights, height_axis) = match vertical.map(unbound).transpose()? {
+        Some((node, _)) if node.is(VERTICAL) => {
+            datum::heights(node).map(|(heights, axis)| (heights, Some(axis)))?
+        }
         Some((node, _)) => return Err(unsupported(node)),
-        None => None,
+        None => (None, height_axis_of(horizontal)?),
     };
 
-    let stated = horizontal.code().and_then(System::find);
-    let extension = horizontal.all("EXTENSION").find(|it| it.name() == "PROJ4");
-    let spelled = extension.and_then(|it| it.values.get(1).copied());
-    let is_web_mercator = spelled.is_some_and(|words| {
-        ["+proj=merc", "+a=6378137", "+b=6378137"]
-            .iter()
-            .all(|it| words.contains(it))
-    });
-    if let Some(words) = spelled.filter(|_| !is_web_mercator && stated.is_none()) {
-        return Crs::from_definition(words, &SystemFiles);
+    let claims = if is_trusted {
+        Vec::new()
+    } else {
+        Claim::all_in(horizontal)
+    };
+    let mut reading = read_horizontal(horizontal, bound);
+    if let Ok(reading) = &mut reading {
+        claim::respell(&mut reading.outline, horizontal, &claims);
+        if claims.is_empty() && claim::leaves_axes_open(&reading.outline, horizontal) {
+            reading.warnings.push(
+                "the text does not say how Krovak's axes run: they are taken as south and west, \
+                 as in EPSG:5513; GIS data mostly have those of EPSG:5514"
+                    .into(),
+            );
+        }
     }
-    let mut outline = match (outline(horizontal, bound), stated.and_then(Outline::of)) {
-        (Ok(outline), _) if spelled.is_none() || is_web_mercator => outline,
+    let Reading {
+        outline,
+        mut warnings,
+    } = match horizontal.extension("PROJ4") {
+        Some(words) => match extension::weigh(words, reading, &claims)? {
+            extension::Winner::Text(reading) => reading,
+            extension::Winner::Extension(mut crs) => {
+                let warning = "the text's heights are ignored beside its PROJ4 extension";
+                crs.warnings.extend(height_axis.map(|_| warning.into()));
+                return Ok(*crs);
+            }
+        },
         // The code stands in for a projection that we cannot read from the text.
-        (_, Some(registered)) => registered,
-        (outline, None) => outline?,
+        None => reading.or_else(|error| claim::stand_in(&claims, error))?,
     };
-    if let Coordinates::Projected(Conversion { method, .. }) = &mut outline.coordinates
-        && is_web_mercator
-    {
-        *method = 1024;
-    }
-
-    if let Some(registered) = stated.and_then(Outline::of) {
-        complete(&mut outline, &registered, horizontal);
-    }
-
-    let known = identify(&outline, stated, horizontal.name())?;
-    let whole = match (&heights, known) {
-        (None, _) => known,
-        (Some(Heights { system, .. }), _) => (known.zip(*system))
-            .and_then(|parts| System::all().find(|it| it.parts() == Some(parts))),
-    };
-    let mut name = known.map_or_else(|| horizontal.name().into(), System::name);
-    if let Some(heights) = &heights {
-        name = format!("{name} + {}", heights.name);
-    }
+    let (outline, claimed) = claim::check(outline, &claims, &mut warnings)?;
     let identity = Identity {
-        name: Some(name),
-        whole,
-        horizontal: known,
-        datum: None,
         heights,
+        height_axis,
+        ..Identity::default()
     };
-    let mut crs = known
-        .and_then(Outline::of)
-        .unwrap_or(outline)
-        .build(identity)?;
+    let mut crs = identify::build(outline, claimed, horizontal.name(), identity)?;
+    crs.warnings.append(&mut warnings);
     if crs.identity.datum.is_none() && crs.datum.shift == super::Shift::Unknown {
         let base = horizontal.child(BASES).unwrap_or(horizontal);
         let name = base.required(DATUMS)?.name();
-        crs.warnings.push(format!(
-            "the WKT's datum {name:?} is none of EPSG's and has no TOWGS84, so no datum shift happens"
-        ));
-    }
-    if let Some(stated) = stated.filter(|&it| known != Some(it)) {
-        let (code, name) = (stated.code(), stated.name());
-        crs.warnings.push(format!(
-            "the WKT calls itself EPSG:{code} ({name}) but differs from it; its own numbers are used"
-        ));
+        crs.warnings.push(identify::unknown_datum_warning(name));
     }
     Ok(crs)
 }
 
-/// Takes from the system that a text states what WKT 1 cannot say, or leaves out.
-fn complete(outline: &mut Outline, registered: &Outline, text: &Node) {
-    if text.child("AXIS").is_none() {
-        outline.axes = registered.axes;
-    }
-    if let (Coordinates::Projected(own), Coordinates::Projected(full)) =
-        (&mut outline.coordinates, &registered.coordinates)
-        && matches!((own.method, full.method), (9820, 1027) | (9835, 9834))
-    {
-        own.method = full.method;
-    }
+/// A horizontal system as a text has it, and what was doubtful in that.
+struct Reading {
+    outline: Outline,
+    warnings: Vec<String>,
 }
 
 const BASES: &str = "GEOGCS BASEGEOGCRS BASEGEODCRS";
@@ -152,7 +142,7 @@ fn unbound<'a>(node: &'a Node<'a>) -> Result<(&'a Node<'a>, Option<&'a Node<'a>>
     ))
 }
 
-fn outline(system: &Node, bound: Option<&Node>) -> Result<Outline, Error> {
+fn read_horizontal(system: &Node, bound: Option<&Node>) -> Result<Reading, Error> {
     let is_projected = system.is(PROJECTED);
     if !is_projected && !system.is(GEODETIC) || system.child("DERIVINGCONVERSION").is_some() {
         return Err(unsupported(system));
@@ -178,13 +168,12 @@ fn outline(system: &Node, bound: Option<&Node>) -> Result<Outline, Error> {
     };
 
     let figure = datum::figure(base)?;
-    let known = datum::geodetic(base, system, figure);
-    let shift = match bound {
-        Some(bound) => Some(StatedShift::in_bound_system(bound)?),
-        None => StatedShift::in_datum(base.required(DATUMS)?)?,
-    };
-    let shift = shift.filter(|shift| known.is_none_or(|datum| !shift.is_stock_for(datum)));
-    Ok(Outline {
+    let datum::Footing {
+        known,
+        shift,
+        warning,
+    } = datum::footing(base, system, bound)?;
+    let mut outline = Outline {
         axes: match &coordinates {
             Coordinates::Projected(conversion) => {
                 axes_of(system).unwrap_or(conversion.usual_axes())
@@ -198,55 +187,23 @@ fn outline(system: &Node, bound: Option<&Node>) -> Result<Outline, Error> {
         unit,
         datum: known.filter(|_| shift.is_none()),
         shift: shift.as_ref().map(StatedShift::word),
-    })
-}
-
-/// The registry's system with this definition: the one that the text states, or else the current
-/// one whose name is most like the text's.
-fn identify(
-    outline: &Outline,
-    stated: Option<System>,
-    name: &str,
-) -> Result<Option<System>, Error> {
-    let definition = outline.definition(None)?;
-    let Some(base) = outline.datum.map(Datum::base) else {
-        return Ok(None);
     };
-    let is_it = |system: &System| {
-        let other = (system.datum().base() == base).then(|| Outline::of(*system));
-        let other = other
-            .flatten()
-            .filter(|it| (it.unit / outline.unit - 1.0).abs() < 1e-8);
-        let other = other.and_then(|it| it.definition(None).ok());
-        other.is_some_and(|other| are_alike(&definition, &other))
-    };
-    let unlikeness = |system: &System| {
-        let own = system.name();
-        let is_named = plain_name(&own).eq(plain_name(name));
-        let is_spatial = system.kind() == SystemKind::Geographic3d;
-        (system.is_deprecated(), is_spatial, !is_named, own.len())
-    };
-    let search = || System::all().filter(is_it).min_by_key(unlikeness);
-    Ok(stated.filter(is_it).or_else(search))
-}
-
-/// Word by word, within a millimetre or so.
-fn are_alike(one: &str, other: &str) -> bool {
-    fn number(word: &str) -> Option<(&str, f64)> {
-        let (key, value) = word.split_once('=')?;
-        Some((key, value.parse().ok()?))
+    let mut warnings = Vec::from_iter(warning);
+    // Before EPSG had a method for the web's Mercator, programs put it on a sphere of its own.
+    if let Coordinates::Projected(Conversion {
+        method: method @ (9804 | 9805 | 9841 | 1024),
+        parameters,
+    }) = &mut outline.coordinates
+        && figure == [6_378_137.0, 0.0]
+        && parameters
+            .iter()
+            .all(|it| matches!(it, (8823, 0.0) | (8805, 1.0)) || !matches!(it.0, 8823 | 8805))
+        && shift.as_ref().is_none_or(StatedShift::is_none)
+    {
+        *method = 1024;
+        let wgs84 = Datum::wgs84();
+        (outline.datum, outline.figure, outline.shift) = (Some(wgs84), wgs84.figure(), None);
+        warnings.clear();
     }
-    let is_alike = |(one, other): (&str, &str)| match (number(one), number(other)) {
-        (Some((key, value)), Some((other_key, other_value))) => {
-            let tolerance = match key {
-                "+x_0" | "+y_0" => 1e-3,
-                "+k_0" => 1e-10,
-                _ => 1e-8,
-            };
-            key == other_key && (value - other_value).abs() <= tolerance
-        }
-        _ => one == other,
-    };
-    one.split(' ').count() == other.split(' ').count()
-        && one.split(' ').zip(other.split(' ')).all(is_alike)
+    Ok(Reading { outline, warnings })
 }

@@ -2,6 +2,7 @@
 
 use super::tree::{Node, fault};
 use super::units::{Units, degrees_of, metres_of};
+use super::world_maps;
 use crate::crs::registered::Coordinates;
 use crate::error::Error;
 use crate::registry::{Conversion, plain_name};
@@ -11,6 +12,7 @@ const METHODS: &str = "\
 1024 popularvisualisationpseudomercator mercatorauxiliarysphere
 1027 lambertazimuthalequalareaspherical
 1028 equidistantcylindrical equirectangular platecarree equidistantcylindricalspherical
+1028 equidistantcylindricalellipsoidal
 1041 krovaknorthorientated
 1042 krovakmodified
 1043 krovakmodifiednorthorientated
@@ -53,12 +55,13 @@ const METHODS: &str = "\
 9835 lambertcylindricalequalarea cylindricalequalarea behrmann";
 
 /// Likewise. Parameters that `Conversion` treats alike share a code.
-const PARAMETERS: &str = "\
+pub(super) const PARAMETERS: &str = "\
 1036 colatitudeofconeaxis
 1039 projectionplaneoriginheight height
 8801 latitudeofnaturalorigin latitudeoforigin latitudeofcenter latitudeofprojectioncentre
 8802 longitudeofnaturalorigin centralmeridian longitudeofcenter longitudeofprojectioncentre
-8802 longitudeoffalseorigin longitudeoforigin
+8802 longitudeoffalseorigin longitudeoforigin longitudeoftopocentricorigin
+8801 latitudeoftopocentricorigin
 8805 scalefactoratnaturalorigin scalefactor scalefactoroninitialline scalefactoratprojectioncentre
 8805 scalefactoronpseudostandardparallel ellipsoidscalingfactor
 8806 falseeasting eastingatfalseorigin eastingatprojectioncentre
@@ -70,15 +73,8 @@ const PARAMETERS: &str = "\
 8823 latitudeof1ststandardparallel standardparallel1 latitudeofstandardparallel
 8824 latitudeof2ndstandardparallel standardparallel2";
 
-/// Maps of the world that EPSG has no method for, with their `+proj`.
-const WORLD_MAPS: &str = "\
-eck4 eckertiv
-eck6 eckertvi
-moll mollweide
-robin robinson
-sinu sinusoidal";
-
-fn look_up(table: &'static str, name: &str) -> Option<&'static str> {
+/// The first word of the line that has this name.
+pub(super) fn look_up(table: &'static str, name: &str) -> Option<&'static str> {
     table.lines().find_map(|line| {
         let (key, names) = line.split_once(' ')?;
         let is_it = |known: &str| known.bytes().eq(plain_name(name));
@@ -86,7 +82,7 @@ fn look_up(table: &'static str, name: &str) -> Option<&'static str> {
     })
 }
 
-fn code_in(table: &'static str, name: &str) -> Option<u32> {
+pub(super) fn code_in(table: &'static str, name: &str) -> Option<u32> {
     look_up(table, name)?.parse().ok()
 }
 
@@ -94,8 +90,13 @@ fn code_in(table: &'static str, name: &str) -> Option<u32> {
 pub(super) fn read(system: &Node, units: Units) -> Result<Coordinates, Error> {
     let holder = system.child("CONVERSION").unwrap_or(system);
     let method = holder.required("PROJECTION METHOD")?;
+    if let Some(words) = world_maps::read(method.name(), holder, units)? {
+        return Ok(Coordinates::Spelled(words));
+    }
+    let name = method.name();
     let mut conversion = Conversion {
-        method: (code_in(METHODS, method.name()).or(method.code())).unwrap_or(0),
+        method: (code_in(METHODS, name).or(method.code()))
+            .ok_or_else(|| fault(format_args!("the projection {name} is not supported")))?,
         parameters: Vec::new(),
     };
     let is_krovak = conversion.method == 9819;
@@ -127,19 +128,8 @@ pub(super) fn read(system: &Node, units: Units) -> Result<Coordinates, Error> {
         conversion.parameters.push((code, value * factor));
     }
     let given = |code| conversion.given(&[code]);
-    if let Some(name) = look_up(WORLD_MAPS, method.name()) {
-        let [longitude, x, y] = [8802, 8806, 8807].map(|code| given(code).unwrap_or(0.0));
-        let words = format!("+proj={name} +lon_0={longitude} +x_0={x} +y_0={y}");
-        return Ok(Coordinates::Spelled(words));
-    }
     let is_named = |plain: &str| plain.bytes().eq(plain_name(method.name()));
     match (conversion.method, given(8801), given(8814), given(8823)) {
-        (0, ..) => {
-            let name = method.name();
-            return Err(fault(format_args!(
-                "the projection {name} is not supported"
-            )));
-        }
         // Esri mirrors and turns Krovak's axes to make them east and north.
         (9819, _, Some(90.0), _) if is_mirrored => conversion.method = 1041,
         (9819, _, turn, _) if is_mirrored || turn.is_some_and(|it| it != 0.0) => {
@@ -154,6 +144,32 @@ pub(super) fn read(system: &Node, units: Units) -> Result<Coordinates, Error> {
             conversion.parameters.push((8823, latitude));
         }
         (9827, None, _, Some(parallel)) => conversion.parameters.push((8801, parallel)),
+        // GDAL 1 had one name for both of Hotine's variants, and meant the Swiss map by this. From
+        // its natural origin, a quarter of the globe away, the false easting would be huge.
+        (9812, _, None | Some(90.0), _)
+            if is_named("hotineobliquemercator")
+                && given(8813) == Some(90.0)
+                && given(8806).is_none_or(|easting| easting.abs() < 5e6) =>
+        {
+            conversion.method = 9815;
+        }
+        // Esri turns the axes to west and south by a negative scale.
+        (9807, ..) if given(8805).is_some_and(|scale| scale < 0.0) => {
+            conversion.method = 9808;
+            let scales = conversion.parameters.iter_mut().filter(|it| it.0 == 8805);
+            scales.for_each(|(_, scale)| *scale = -*scale);
+        }
+        // GDAL 1 gave the parallel of true scale as the latitude of origin.
+        (9804, Some(latitude), _, None)
+            if latitude != 0.0
+                && is_named("mercator1sp")
+                && given(8805).is_none_or(|it| it == 1.0) =>
+        {
+            conversion.method = 9805;
+            conversion.parameters.retain(|(code, _)| *code != 8801);
+            conversion.parameters.push((8823, latitude));
+        }
+        (9804, _, _, Some(parallel)) if parallel != 0.0 => conversion.method = 9805,
         (9805, _, _, None) => conversion.method = 9804,
         (9835, _, _, None) if is_named("behrmann") => conversion.parameters.push((8823, 30.0)),
         _ => {}

@@ -14,8 +14,8 @@ pub(super) struct Node<'a> {
     pub(super) children: Vec<Node<'a>>,
 }
 
-pub(super) fn fault(message: impl std::fmt::Display) -> Error {
-    Error::new(Code::BadDefinition, format!("WKT: {message}"))
+pub(in crate::crs) fn fault(message: impl std::fmt::Display) -> Error {
+    Error::new(Code::BadDefinition, message.to_string())
 }
 
 impl<'a> Node<'a> {
@@ -39,6 +39,12 @@ impl<'a> Node<'a> {
         })
     }
 
+    /// The value of `EXTENSION[name, value]`.
+    pub(super) fn extension(&self, name: &str) -> Option<&'a str> {
+        let node = self.all("EXTENSION").find(|it| it.name() == name)?;
+        node.values.get(1).copied()
+    }
+
     pub(super) fn name(&self) -> &'a str {
         self.values.first().unwrap_or(&"")
     }
@@ -55,8 +61,12 @@ impl<'a> Node<'a> {
 
     /// Its own EPSG code.
     pub(super) fn code(&self) -> Option<u32> {
-        let is_epsg = |id: &&Self| id.name().eq_ignore_ascii_case("EPSG");
-        let id = self.all("ID AUTHORITY").find(is_epsg)?;
+        self.code_of("EPSG")
+    }
+
+    pub(super) fn code_of(&self, authority: &str) -> Option<u32> {
+        let is_it = |id: &&Self| id.name().eq_ignore_ascii_case(authority);
+        let id = self.all("ID AUTHORITY").find(is_it)?;
         id.values.get(1)?.trim().parse().ok()
     }
 }

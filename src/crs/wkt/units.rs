@@ -1,6 +1,7 @@
 //! The units and axes of a well-known text.
 
 use super::tree::{Node, fault};
+use crate::crs::registered::HeightAxis;
 use crate::error::Error;
 
 /// What a parameter without a unit of its own counts in.
@@ -35,6 +36,27 @@ pub(super) fn metres_of(unit: &Node) -> Result<f64, Error> {
 pub(super) fn unit_of<'a>(system: &'a Node) -> Option<&'a Node<'a>> {
     const UNITS: &str = "UNIT ANGLEUNIT LENGTHUNIT";
     (system.child(UNITS)).or_else(|| system.child("AXIS")?.child(UNITS))
+}
+
+/// The third axis of a geographic or projected system. Esri gives its unit as LINUNIT.
+pub(super) fn height_axis_of(system: &Node) -> Result<Option<HeightAxis>, Error> {
+    let is_vertical = |axis: &&Node| runs(axis, "up") || runs(axis, "down");
+    let axis = system.all("AXIS").find(is_vertical);
+    let own_unit = axis.and_then(|it| it.child("LENGTHUNIT UNIT"));
+    let unit = match (own_unit.or(system.child("LINUNIT")), axis) {
+        (Some(unit), _) => metres_of(unit)?,
+        (None, Some(_)) if system.is(super::PROJECTED) => {
+            unit_of(system).map_or(Ok(1.0), metres_of)?
+        }
+        (None, Some(_)) => 1.0,
+        (None, None) => return Ok(None),
+    };
+    let is_depth = axis.is_some_and(|it| runs(it, "down"));
+    Ok(Some(HeightAxis { unit, is_depth }))
+}
+
+pub(super) fn runs(axis: &Node, direction: &str) -> bool {
+    (axis.values.get(1)).is_some_and(|it| it.eq_ignore_ascii_case(direction))
 }
 
 /// As `+axis` names them, by the rule of the registry: the easting first wherever there is one.
