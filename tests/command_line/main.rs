@@ -5,6 +5,7 @@ mod support;
 
 mod angles;
 mod faults;
+mod heights;
 mod help;
 mod lines;
 mod safety;

@@ -37,6 +37,8 @@ pub struct Layout {
     /// The lines above this one are titles and the header.
     pub first_line: u64,
     pub header: Option<String>,
+    /// A column that seems to hold heights and is not transformed.
+    pub idle_heights: Option<usize>,
     /// A row with more cells than the header has an unquoted separator in one of them.
     pub max_width: Option<usize>,
     /// That of the first point.

@@ -5,6 +5,7 @@ mod area;
 mod checks;
 mod columns;
 mod fit;
+mod heights;
 mod layout;
 mod named;
 mod names;

@@ -3,7 +3,7 @@
 use super::columns;
 use super::fit::Expectation;
 use super::layout::{Layout, Place, are_similar, run_of_numbers};
-use super::names::{digits_of, is_unit, is_zone};
+use super::names::{digits_of, is_height, is_unit, is_zone};
 use super::options::{Options, ZoneColumn};
 use super::reading::Reading;
 use super::unnamed::commonest;
@@ -93,6 +93,7 @@ pub fn find_layout(
     }
     Ok(Layout {
         separator,
+        idle_heights: idle_heights(&places, &names, &data),
         places,
         notation: notation(
             &data,
@@ -216,6 +217,20 @@ fn unnamed_zone(
 fn holds_units(row: &Row, pair: [usize; 2]) -> bool {
     let mut cells = row.texts().filter(|cell| !cell.is_empty());
     pair.iter().all(|&column| is_unit(row.cell(column))) || cells.all(is_unit)
+}
+
+/// The column that is named as heights are, or else numbers that follow a point.
+fn idle_heights(places: &[Place], names: &[&str], data: &[&Row]) -> Option<usize> {
+    let is_free = |column: &usize| {
+        (places.iter()).all(|it| !it.columns.contains(column) && it.zone != Some(*column))
+    };
+    let flat = places.iter().find(|it| it.columns.len() < 3)?;
+    let next = flat.columns[0].max(flat.columns[1]) + 1;
+    let has_numbers = data
+        .iter()
+        .any(|row| run_of_numbers(row, next).contains(&next));
+    let named = (0..names.len()).filter(|&column| is_height(names[column]));
+    named.chain(has_numbers.then_some(next)).find(is_free)
 }
 
 /// How many rows stand above the points of a table without a header. A faulty first point is

@@ -1,9 +1,11 @@
 //! A whole run over a table.
 
 use std::io::{Read, Write};
+use std::sync::{Mutex, PoisonError};
 
 use super::area::metres_per_unit;
 use super::fit::Expectation;
+use super::heights;
 use super::layout::Layout;
 use super::options::Options;
 use super::rewrite::{Rewriter, Rewritten, RowCounts};
@@ -19,6 +21,8 @@ pub struct TableTransformer {
     jobs: Jobs,
     options: Options,
     is_typed: bool,
+    /// Of the last table.
+    height_warnings: Mutex<Vec<String>>,
 }
 
 impl TableTransformer {
@@ -43,6 +47,7 @@ impl TableTransformer {
                 jobs,
                 options,
                 is_typed: false,
+                height_warnings: Mutex::default(),
             });
         };
         Err(Error::new(Code::BadDefinition, refusal))
@@ -55,7 +60,14 @@ impl TableTransformer {
 
     /// What the rows so far have given cause for, such as lying outside the area of every operation.
     pub fn point_warnings(&self) -> Vec<String> {
-        self.jobs.further_warnings()
+        let mut warnings = self.jobs.further_warnings();
+        warnings.extend_from_slice(
+            &self
+                .height_warnings
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner),
+        );
+        warnings
     }
 
     /// Whether each line is answered at once, as a typing user expects. The layout is then found
@@ -92,7 +104,12 @@ impl TableTransformer {
         let mut reader = Reader::new(input, self.is_typed);
         let layout = find_layout(reader.peek()?, &self.options, &expected)
             .map_err(|fault| Diagnostic::error(0, 0, fault))?;
-        report(&as_notes(self.notes(&layout)));
+        let remarks = heights::remarks(transformer, &layout);
+        report(&as_notes([self.notes(&layout), remarks.notes].concat()));
+        *self
+            .height_warnings
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner) = remarks.warnings;
         let rewriter = Rewriter {
             jobs: &self.jobs,
             layout: &layout,
@@ -129,14 +146,6 @@ impl TableTransformer {
                 columns[0] + 1,
                 columns[1] + 1
             ));
-        }
-        let differs = |key| source.parameter(key) != target.parameter(key);
-        let changes_heights = transformer.operation().changes_heights
-            || ["geoidgrids", "vunits", "vto_meter"]
-                .into_iter()
-                .any(differs);
-        if columns.len() < 3 && changes_heights {
-            notes.push("heights stay as they are unless --columns names their column".into());
         }
         notes
     }
