@@ -42,47 +42,32 @@ pub(super) fn footing(base: &Node, system: &Node, bound: Option<&Node>) -> Resul
         .or_else(|| of_system(system).filter(fits));
     let mut warning = None;
     if known.is_none() {
-        let by_other_name = datum_names::customary(name).filter(fits);
+        let customary = datum_names::customary(name).filter(fits);
         // Esri's D_Hermannskogel is not the datum that others call Hermannskogel.
-        let prefixed =
-            || esri::geographic_text_on(&format!("D_{name}")).filter(|_| by_other_name.is_none());
-        let esris = esri::geographic_text_on(name)
-            .or_else(prefixed)
-            .and_then(|text| tree::parse(text).ok());
-        let esris = (esris.iter().flatten())
-            .find(|it| self::figure(it).is_ok_and(|it| datum_names::are_one_figure(it, figure)));
-        if let Some(esris) = esris {
-            if shift.as_ref().is_none_or(StatedShift::is_zero) {
-                shift = StatedShift::in_datum(esris.required(DATUMS)?)?.or(shift);
-            }
-        } else if by_other_name.is_some() {
-            known = by_other_name;
-        } else {
-            let mut guesses = (datum_names::registered(base.name())
-                .chain(datum_names::within(name)))
-            .filter(fits);
-            match &shift {
-                // One of the datum's own sets bears the guess out.
-                Some(shift) if !shift.is_zero() => {
-                    known = guesses.find(|it| shift.is_stock_for(*it))
-                }
-                _ => {
-                    known = guesses.next();
-                    warning = known.map(|it| {
-                        format!(
-                            "the datum {name:?} is none of EPSG's, and is taken for {}",
-                            it.name()
-                        )
-                    });
-                }
+        let prefixed = || esri_datum(&format!("D_{name}"), figure).filter(|_| customary.is_none());
+        let is_own = |shift: &&StatedShift| !shift.is_zero();
+        let guesses =
+            || (datum_names::registered(base.name()).chain(datum_names::within(name))).filter(fits);
+        match (
+            esri_datum(name, figure).or_else(prefixed),
+            shift.as_ref().filter(is_own),
+        ) {
+            (Some(_), Some(_)) => {}
+            (Some(esris), None) => shift = StatedShift::in_datum(&esris)?.or(shift),
+            _ if customary.is_some() => known = customary,
+            // One of the datum's own sets bears the guess out.
+            (None, Some(shift)) => known = guesses().find(|it| shift.is_stock_for(*it)),
+            (None, None) => {
+                known = guesses().next();
+                warning = known.map(Datum::name).map(|guess| {
+                    format!("the datum {name:?} is none of EPSG's, and is taken for {guess}")
+                });
             }
         }
     }
     if let Some(datum) = known {
-        if shift.take_if(|it| it.is_stock_for(datum)).is_none()
-            && shift.take_if(|it| it.is_zero()).is_some()
-            && !is_like_wgs84(datum.ellipsoid())
-        {
+        shift.take_if(|it| it.is_stock_for(datum));
+        if shift.take_if(|it| it.is_zero()).is_some() && !is_like_wgs84(datum.ellipsoid()) {
             let datum = datum.name();
             warning = Some(format!(
                 "TOWGS84 is all zero, but the ellipsoid cannot be WGS 84's: it is ignored, and \
@@ -95,6 +80,13 @@ pub(super) fn footing(base: &Node, system: &Node, bound: Option<&Node>) -> Resul
         shift,
         warning,
     })
+}
+
+/// Esri's own DATUM of this name and figure, with its TOWGS84 if it has one.
+fn esri_datum(name: &str, wanted: [f64; 2]) -> Option<Node<'static>> {
+    let base = tree::parse(esri::geographic_text_on(name)?).ok()?.pop()?;
+    let fits = datum_names::are_one_figure(figure(&base).ok()?, wanted);
+    base.children.into_iter().find(|it| fits && it.is(DATUMS))
 }
 
 /// In degrees. GDAL and Esri write degrees even where the unit is the grad, against OGC 01-009.
