@@ -38,7 +38,14 @@ pub(crate) fn systems(words: &str, place: Option<[f64; 2]>, also_deprecated: boo
             let is_named = whole.text.contains(english) && whole.has_all(other_words);
             (is_named || is_there).then_some(if is_named { 1 } else { 2 })
         };
-        by_words(&typed).or_else(by_country)
+        // The German "Island" is no island.
+        let is_english = country
+            .as_ref()
+            .is_some_and(|it| typed.contains(&unmarked(it.english)));
+        match by_country() {
+            Some(1) if !is_english => Some(0),
+            rank => by_words(&typed).or(rank).map(|rank| rank + 1),
+        }
     };
     let mut found: Vec<_> = System::all()
         .filter(|system| also_deprecated || !system.is_deprecated())

@@ -283,6 +283,7 @@ fn systems_are_found_and_described() {
         let found = hochwert(&format!("crs {words}"), "").success();
         assert!(found.contains(&format!("EPSG:{code} ")), "{words}");
     }
+    assert!(first("crs Island").contains("Iceland"));
     assert!(first("crs lv95").starts_with("EPSG:2056 "));
     assert!(first("crs MGI GK --at 16.37,48.21").contains("Austria GK"));
     assert!(first("crs nad83 utm --at -100,40").contains("zone 14N"));

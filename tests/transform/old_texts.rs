@@ -104,8 +104,11 @@ fn the_webs_mercator_is_known_in_each_spelling() {
 
 #[test]
 fn old_spellings_of_methods_and_axes_are_known() {
-    for name in ["CH1903 / LV03", "x"] {
-        let text = prj(name, &on_bessel("CH1903"), SWISS, "");
+    let cylindrical = (SWISS.replace("Hotine_Oblique_Mercator", "Swiss_Oblique_Cylindrical"))
+        .replace(" azimuth=90", "")
+        .replace(" rectified_grid_angle=90", "");
+    for (name, map) in [("CH1903 / LV03", SWISS), ("x", SWISS), ("x", &cylindrical)] {
+        let text = prj(name, &on_bessel("CH1903"), map, "");
         assert_eq!(
             assert_maps(4149, &text, [8.23, 46.82], [660_309.341_9, 185_586.295_8]),
             ""

@@ -38,7 +38,7 @@ const METHODS: &str = "\
 9812 rectifiedskeworthomorphicnaturalorigin
 9813 labordeobliquemercator
 9815 hotineobliquemercatorvariantb hotineobliquemercatorazimuthcenter obliquemercator
-9815 rectifiedskeworthomorphiccenter
+9815 rectifiedskeworthomorphiccenter swissobliquecylindrical swissobliquemercator
 9817 lambertconicnearconformal
 9818 americanpolyconic polyconic
 9819 krovak
@@ -152,6 +152,9 @@ pub(super) fn read(system: &Node, units: Units) -> Result<Coordinates, Error> {
                 && given(8806).is_none_or(|easting| easting.abs() < 5e6) =>
         {
             conversion.method = 9815;
+        }
+        (9815, ..) if given(8813).is_none() && name.to_ascii_lowercase().starts_with("swiss") => {
+            conversion.parameters.push((8813, 90.0));
         }
         // Esri turns the axes to west and south by a negative scale.
         (9807, ..) if given(8805).is_some_and(|scale| scale < 0.0) => {
