@@ -5,6 +5,7 @@ mod support;
 
 mod angles;
 mod faults;
+mod height_columns;
 mod heights;
 mod help;
 mod lines;

@@ -7,6 +7,7 @@ mod cs2cs;
 mod definitions;
 mod epochs;
 mod limits;
+mod old_texts;
 mod operations;
 mod peers;
 #[path = "../support/mod.rs"]
