@@ -16,11 +16,12 @@ from . import _packets, _probes, _sequences
 from ._crs import CRSLike, crs_text
 from ._engine import HW_FORWARD, HW_INVERSE, Engine, Options
 from ._errors import ProjError, warn
-from ._library import transform_packet
+from ._library import library, transform_packet
 from ._operation import Operation
 from ._packets import idle_packets, pack_point, unpack_point
 
 _ITERATOR_BATCH = 1024
+_RELEASE: str = library.hw_version().decode()
 _NUMBERS = frozenset((float, int))
 _MAY_START_WITH_NORTH = re.compile(r"^\s*(EPSG:|urn:ogc|https?:|WGS ?84)|AXIS\[", re.IGNORECASE)
 
@@ -54,7 +55,7 @@ class Transformer:
     that are stated to be good to so many metres. `operation` names one by its code or name, and
     `grid` a file of shifts or geoid heights. `epoch` is the year for which coordinates in a dynamic
     frame such as ITRF2020 hold. `country` takes that country's operations, also across its borders:
-    an English name or an ISO 3166 code.
+    its English or German name, or its ISO 3166 code.
     """
 
     def __init__(
@@ -275,21 +276,29 @@ class Transformer:
             "target": self._target,
             "options": tuple(self._options),
             "probes": self._known_results,
+            "release": _RELEASE,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         texts = state["source"], state["target"]
-        if not self._reopen(texts, state):
-            # A pickle of 0.1.0 has no options, and meant PROJ.4's definition by a code.
-            old_texts = _as_in_proj4(texts[0]), _as_in_proj4(texts[1])
-            if "options" in state or not self._reopen(old_texts, state):
-                raise ProjError(
-                    f"{self!r} gives other results here than where it was pickled; "
-                    "both processes need the same grid and init files"
-                )
-        # The sender has warned of the two systems.
-        self._engine.new_warnings()
-        self._known_results = state["probes"]
+        meanings = [texts]
+        # The first release has no options, and meant PROJ.4's definition by a code.
+        if "options" not in state:
+            meanings.append((_as_in_proj4(texts[0]), _as_in_proj4(texts[1])))
+        if any(self._reopen(meaning, state) for meaning in meanings):
+            # The sender has warned of the two systems.
+            self._engine.new_warnings()
+            self._known_results = state["probes"]
+            return
+        self._reopen(texts, state)
+        difference = f"{self!r} gives other results here than where it was pickled"
+        if state.get("release") == _RELEASE:
+            raise ProjError(f"{difference}; both processes need the same grid and init files")
+        warn(
+            f"{difference}, by another release: they have been corrected (see Upgrading in the "
+            "manual), or the grid and init files differ"
+        )
+        self._warn()
 
     def _reopen(self, texts: tuple[str, str], state: dict[str, Any]) -> bool:
         """Returns whether it gives the results of the pickle."""

@@ -145,3 +145,16 @@ def test_a_pickle_of_the_first_release_keeps_its_results():
     now = Transformer.__new__(Transformer)
     now.__setstate__({"source": "EPSG:31283", "target": "EPSG:25833", "probes": probes})
     assert now.transform(2814.0, 5341289.0) == then.transform(2814.0, 5341289.0)
+
+
+@pytest.mark.filterwarnings("ignore:a better operation needs a grid")
+def test_a_pickle_whose_results_were_corrected_opens_with_a_warning():
+    # The second release gave Spain's operation to Évora, which lies in its box.
+    evora = -7.91, 38.57, 0.0
+    then = Transformer(4230, 4326, operation=1633).transform(*evora)
+    state = {"source": "EPSG:4230", "target": "EPSG:4326", "options": (None,) * 3}
+    now = Transformer.__new__(Transformer)
+    with pytest.warns(HochwertWarning, match="they have been corrected"):
+        now.__setstate__({**state, "probes": [(evora, then)]})
+    for each in now, pickle.loads(pickle.dumps(now)):
+        assert each.transform(*evora) == Transformer(4230, 4326, operation=1989).transform(*evora)
