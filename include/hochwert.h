@@ -1501,7 +1501,7 @@ int hw_transformer_create_with(const char *source,
  *
  * `accuracy`, `operation` and `grid` are those of hw_transformer_create_with. `epoch` is the year
  * for which coordinates in a dynamic frame such as ITRF2020 hold. `country` takes that country's
- * operations, also across its borders: an English name or an ISO 3166 code.
+ * operations, also across its borders: its English or German name, or its ISO 3166 code.
  *
  * Numbers have a decimal point in every locale. Blanks around a name or value count only in a
  * path. ";;" stands for a semicolon in a value. An unknown or repeated name gives HW_ERROR_ARGUMENT.

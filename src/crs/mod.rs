@@ -46,6 +46,7 @@ use crate::parameters::{Parameter, Parameters, split_definition};
 use crate::projection::distortion::Distortion;
 use crate::projection::registry::{self, Entry, Method};
 use crate::projection::{Frame, Projection, lenient};
+use crate::registry::{System, SystemKind};
 
 #[derive(Clone)]
 pub(crate) enum Kind {
@@ -134,24 +135,20 @@ impl Crs {
     }
 
     /// The value of `+key=` among the parameters that take effect.
-    #[cfg(feature = "convert")]
     pub(crate) fn parameter(&self, key: &str) -> Option<&str> {
         let mut used = self.parameters.iter().filter(|(_, used)| *used);
         used.find_map(|(parameter, _)| (parameter.key() == key).then(|| parameter.value()))
     }
 
     /// Whether it says what its third coordinate is: heights of a height system, or over the ellipsoid.
-    #[cfg(feature = "convert")]
     pub(crate) fn states_heights(&self) -> bool {
-        let is_3d =
-            |it: crate::registry::System| it.kind() == crate::registry::SystemKind::Geographic3d;
+        let is_3d = |it: System| it.kind() == SystemKind::Geographic3d;
         self.identity.height_axis.is_some()
             || self.identity.horizontal.is_some_and(is_3d)
             || self.geoid_grids.is_some()
     }
 
     /// For those who transform heights: that the system has no unit for them but the easting's.
-    #[cfg(feature = "convert")]
     pub(crate) fn height_unit_warning(&self) -> Option<String> {
         let is_stated = self
             .parameter("vunits")

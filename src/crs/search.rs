@@ -61,6 +61,12 @@ pub(crate) fn systems(words: &str, place: Option<[f64; 2]>, also_deprecated: boo
     found.into_iter().map(|(_, system)| system).collect()
 }
 
+/// The name in EPSG's areas, for a country's whole name in German.
+pub(crate) fn country_in_english(name: &str) -> Option<&'static str> {
+    let country = Country::named_in(&unmarked(name))?;
+    (country.other_words.trim().is_empty()).then_some(country.english)
+}
+
 /// In lower case and without accents, as EPSG writes Gauss-Kruger, and with single blanks.
 fn unmarked(text: &str) -> String {
     let marks = [

@@ -1,7 +1,7 @@
 //! The country in which the points are expected.
 
 use super::Options;
-use crate::crs::Crs;
+use crate::crs::{Crs, search};
 use crate::error::{Code, Error};
 use crate::registry::{Bounds, Regions, Route, Territory};
 
@@ -22,7 +22,9 @@ impl Home {
         });
         let areas = parts.flatten().map(|system| system.area());
         let regions = match &options.country {
-            Some(name) => Regions::of_country(name).ok_or_else(|| unknown_country(name))?,
+            Some(name) => Regions::of_country(name)
+                .or_else(|| Regions::of_country(search::country_in_english(name)?))
+                .ok_or_else(|| unknown_country(name))?,
             None => {
                 let each = areas.clone().map(|area| area.territory().regions());
                 let shared = each.reduce(Regions::intersection);
@@ -56,8 +58,8 @@ fn unknown_country(name: &str) -> Error {
     Error::new(
         Code::BadDefinition,
         format!(
-            "{name:?} is no known country: give its name in English or its ISO 3166 code, such as \
-             Portugal, PT or PRT"
+            "{name:?} is no known country: give its name in English or German, or its ISO 3166 code, \
+             such as Portugal, PT or PRT"
         ),
     )
 }

@@ -60,8 +60,8 @@ impl Options {
         self
     }
 
-    /// Takes this country's operations, also beside and across its borders: its name in English,
-    /// or its ISO 3166 code.
+    /// Takes this country's operations, also beside and across its borders: its name in English
+    /// or German, or its ISO 3166 code.
     #[must_use]
     pub fn country(mut self, country: impl Into<String>) -> Self {
         self.country = Some(country.into());

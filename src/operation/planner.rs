@@ -17,7 +17,7 @@ use crate::files::SystemFiles;
 use crate::geodesy::ellipsoid::Ellipsoid;
 use crate::geodesy::helmert::Helmert;
 use crate::plan::{Direction, Plan, PointWarnings, Settings, Split, Step};
-use crate::registry::{Datum, SystemKind};
+use crate::registry::Datum;
 
 const DHDN: u32 = 6314;
 
@@ -165,7 +165,7 @@ impl Planner {
         let Some(shift) = self.shift.as_ref().filter(|it| !it.carries_heights()) else {
             return Ok(());
         };
-        let are_declared = systems.into_iter().any(declares_ellipsoidal_heights);
+        let are_declared = (systems.iter()).any(|crs| crs.is_geocentric() || crs.states_heights());
         // BeTA2007 is made for plane systems, whose heights it leaves as they are.
         if !are_declared && shift.request.ends.iter().any(|it| it.code() == DHDN) {
             return Ok(());
@@ -217,22 +217,22 @@ impl Planner {
             installed,
             point_warnings: &self.point_warnings,
         };
-        let heights = (self.heights.as_ref()).filter(|it| !it.candidates.is_empty());
+        let changes_heights = (self.heights.as_ref()).is_some_and(|it| !it.candidates.is_empty());
         // Whether the height is ellipsoidal before and after the change of the height system.
         let mut is_ellipsoidal = systems.map(|crs| crs.identity.heights.is_none());
         let is_so_throughout = is_ellipsoidal == [true; 2];
-        if heights.is_none() {
+        if !changes_heights {
             is_ellipsoidal = [is_so_throughout; 2];
         }
         // A geoid needs the way through WGS 84 to be taken in two halves.
         let has_datums = systems.iter().all(|crs| crs.datum.shift != Shift::Unknown);
-        let is_direct = uses_own_shift == [true; 2] && !(has_datums && heights.is_some());
+        let is_direct = uses_own_shift == [true; 2] && !(has_datums && changes_heights);
         Plan::joining(source, target, SETTINGS, |plan| {
             plan.warnings.extend_from_slice(&self.warnings);
             if uses_own_shift[0] && !is_direct {
                 self.own_shift(plan, [&source.datum, &WGS84], is_ellipsoidal[0])?;
             }
-            if let Some(selection) = heights {
+            if let Some(selection) = &self.heights {
                 builder.choose(plan, selection, direction, Effect::HeightOnly, ends)?;
             }
             self.registered_shift(plan, builder, direction, ends, is_so_throughout)?;
@@ -305,11 +305,6 @@ fn steps_of(
     add(&mut part)?;
     part.warnings.into_iter().for_each(|it| plan.warn(it));
     Ok(part.steps)
-}
-
-fn declares_ellipsoidal_heights(crs: &Crs) -> bool {
-    let kind = crs.identity.horizontal.map(|system| system.kind());
-    crs.is_geocentric() || kind == Some(SystemKind::Geographic3d)
 }
 
 fn own_part([source, target]: [&Crs; 2], datums: DatumEnds) -> Option<Operation> {

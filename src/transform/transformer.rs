@@ -1,6 +1,7 @@
 //! The native way to transform coordinates.
 
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::crs::Crs;
 use crate::error::{Error, PointError};
@@ -29,6 +30,8 @@ pub struct Transformer {
     inverse: Plan,
     planner: Planner,
     threads: usize,
+    /// It is the metre, or the user has been told.
+    is_height_unit_known: AtomicBool,
 }
 
 impl Transformer {
@@ -52,6 +55,7 @@ impl Transformer {
             forward: planner.plan(systems, Direction::Forward, &installed)?,
             inverse: planner.plan(systems, Direction::Inverse, &installed)?,
             planner,
+            is_height_unit_known: systems.iter().all(|it| it.vertical_unit == 1.0).into(),
             source,
             target,
             threads: threads_from_environment(),
@@ -143,12 +147,39 @@ impl Transformer {
 
     /// One point from the source to the target.
     pub fn forward(&self, point: [f64; 3]) -> Result<[f64; 3], PointError> {
-        self.forward.run_point(point, true)
+        self.run_point(Direction::Forward, point)
     }
 
     /// One point from the target to the source.
     pub fn inverse(&self, point: [f64; 3]) -> Result<[f64; 3], PointError> {
-        self.plan(Direction::Inverse).run_point(point, true)
+        self.run_point(Direction::Inverse, point)
+    }
+
+    fn run_point(&self, direction: Direction, point: [f64; 3]) -> Result<[f64; 3], PointError> {
+        self.watch_for_heights(|| point[2] != 0.0);
+        self.plan(direction).run_point(point, true)
+    }
+
+    /// A unit of height that no system states matters only to those who pass heights.
+    #[inline]
+    fn watch_for_heights(&self, has_heights: impl FnOnce() -> bool) {
+        if !self.is_height_unit_known.load(Ordering::Acquire) && has_heights() {
+            self.raised_warnings()
+                .raise(&self.is_height_unit_known, || {
+                    let guesses = [&self.source, &self.target].map(Crs::height_unit_warning);
+                    let text =
+                        (guesses.into_iter().flatten()).reduce(|one, other| one + "; " + &other);
+                    text.filter(|_| self.changes_heights() || self.needs_heights())
+                });
+        }
+    }
+
+    /// By their surface or their unit.
+    pub(crate) fn changes_heights(&self) -> bool {
+        let scale = |crs: &Crs| crs.vertical_unit * crs.axes.signs()[2];
+        self.operation().changes_heights
+            || self.source.geoid_grids != self.target.geoid_grids
+            || scale(&self.source) != scale(&self.target)
     }
 
     /// Transforms points in place. One that fails becomes infinite, and the others go on.
@@ -174,6 +205,9 @@ impl Transformer {
         mut points: impl PointStore,
     ) -> Result<(), Failures> {
         let plan = self.plan(direction);
+        self.watch_for_heights(|| {
+            points.has_heights() && (0..points.len()).any(|index| points.point(index)[2] != 0.0)
+        });
         // A lone point that fails takes the long way too, which marks it.
         if points.len() == 1
             && let Ok(result) = plan.run_point(points.point(0), points.has_heights())

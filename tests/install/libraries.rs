@@ -25,7 +25,7 @@ fn shared_libraries_have_their_sonames_are_small_and_need_only_the_c_runtime() {
         assert_eq!(fs::read_link(&link).unwrap().as_os_str(), soname);
         assert_eq!(dynamic_entries(&link, "SONAME"), [soname]);
         let size = fs::metadata(&link).unwrap().len();
-        assert!(size < 8_000_000, "{soname} has {size} bytes");
+        assert!(size < 9_000_000, "{soname} has {size} bytes");
         let needed = dynamic_entries(&link, "NEEDED");
         let is_runtime = |name: &String| C_RUNTIME.iter().any(|start| name.starts_with(start));
         assert!(

@@ -92,7 +92,15 @@ fn a_country_can_be_named() {
     }
     let evora = [-7.91, 38.57];
     assert_eq!(codes_at(&in_country("es").unwrap(), evora), [1145]);
-    for name in ["Türkiye", "turkey", "Czech Republic", "côte d'ivoire", "RE"] {
+    assert_eq!(codes_at(&in_country("Spanien").unwrap(), evora), [1145]);
+    for name in [
+        "Österreich",
+        "Türkiye",
+        "turkey",
+        "Czech Republic",
+        "côte d'ivoire",
+        "RE",
+    ] {
         assert!(in_country(name).is_ok(), "{name}");
     }
     for name in ["Atlantis", "", "ZZ"] {

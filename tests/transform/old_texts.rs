@@ -359,3 +359,13 @@ fn arcinfos_keywords_are_read() {
         );
     }
 }
+
+#[test]
+fn heights_in_the_eastings_feet_are_told_to_those_who_pass_some() {
+    let way = hochwert::Transformer::new("6539", "6319").unwrap();
+    way.forward([984_250.0, 194_305.0, 0.0]).unwrap();
+    assert_eq!(way.point_warnings(), [""; 0]);
+    let [.., metres] = way.forward([984_250.0, 194_305.0, 3937.0]).unwrap();
+    assert!((metres - 1200.0).abs() < 1e-9);
+    assert!(way.point_warnings()[0].contains("heights count in feet"));
+}

@@ -29,7 +29,7 @@ pub struct Systems {
     /// The year for which coordinates in a dynamic frame such as ITRF2020 hold, such as 2026.5
     #[arg(long, value_name = "YEAR", allow_negative_numbers = true)]
     epoch: Option<f64>,
-    /// Take this country's operations, also across its borders: an English name or an ISO 3166 code
+    /// Take this country's operations, also across its borders: its name or ISO 3166 code
     #[arg(long, value_name = "NAME")]
     country: Option<String>,
 }

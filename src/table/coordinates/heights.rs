@@ -11,20 +11,13 @@ pub struct Remarks {
 
 pub fn remarks(transformer: &Transformer, layout: &Layout) -> Remarks {
     let systems @ [source, target] = [transformer.source(), transformer.target()];
-    let scale = |crs: &Crs| crs.vertical_unit * crs.axes.signs()[2];
     let level = |crs: &Crs| crs.identity.heights.as_ref().map(|it| it.datum);
+    let differ = transformer.changes_heights() || level(source) != level(target);
+    let has_third = layout.places.iter().any(|place| place.columns.len() == 3);
     let is_shifted =
         transformer.operation().changes_heights || source.geoid_grids != target.geoid_grids;
-    let is_rescaled = scale(source) != scale(target);
-    let has_third = layout.places.iter().any(|place| place.columns.len() == 3);
-    let mut remarks = Remarks::default();
-    if has_third && (is_shifted || is_rescaled || systems.iter().any(|it| it.is_geocentric())) {
-        remarks
-            .warnings
-            .extend(systems.into_iter().filter_map(Crs::height_unit_warning));
-    }
-    let differ = is_shifted || is_rescaled || level(source) != level(target);
     let differs_in = |key| source.parameter(key) != target.parameter(key);
+    let mut remarks = Remarks::default();
     match layout.idle_heights {
         Some(column) if differ && systems.into_iter().all(Crs::states_heights) => {
             remarks.warnings.push(format!(
