@@ -1,0 +1,1 @@
+"""A package, so that mypy tells its generate.py from the others."""
