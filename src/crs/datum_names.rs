@@ -37,13 +37,7 @@ const CUSTOMARY: &str = "\
 /// operation reaches: that comes last.
 pub(super) fn registered(name: &str) -> impl Iterator<Item = Datum> + use<> {
     let mut named: Vec<_> = Datum::named(name).collect();
-    // "NAD83" is also an alias of that datum's later realisations.
-    let is_alias = |it: &Datum| {
-        ![it.name(), it.short_name()]
-            .iter()
-            .any(|own| plain_name(own).eq(plain_name(name)))
-    };
-    named.sort_by_key(|it| (it.base().links().len() == 0, is_alias(it)));
+    named.sort_by_key(|it| it.base().links().len() == 0);
     named.into_iter()
 }
 

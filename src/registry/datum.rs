@@ -25,7 +25,11 @@ impl Datum {
     /// Those that EPSG or Esri call so, whatever the case and the punctuation.
     pub(crate) fn named(name: &str) -> impl Iterator<Item = Self> {
         let all = || (1..Table::DATUMS.len()).map(Self);
-        let by_own_name = all().filter(|datum| plain(datum.name()).eq(plain(name)));
+        // "ETRS89" and "NAD83" are also aliases of those datums' realisations.
+        let is_own = move |it: &Self| {
+            ([it.name(), it.short_name()].into_iter()).any(|own| plain(own).eq(plain(name)))
+        };
+        let by_own_name = all().filter(is_own);
         by_own_name.chain(all().filter(|datum| datum.is_named(name)))
     }
 

@@ -184,3 +184,13 @@ fn only_absent_grids_that_cover_a_point_are_told() {
     // What holds for the whole area is told at once, and not again.
     assert_eq!(warnings_at("4937", "4258+7837", [8.68, 50.11]), "");
 }
+
+#[test]
+fn a_grid_that_ends_on_etrs89_ends_on_no_countrys_realisation_of_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let grid = folder.path().join("own.gsb");
+    std::fs::write(&grid, include_bytes!("../../data/BETA2007.gsb")).unwrap();
+    let way = with("31466", "25832", &Options::new().grid(grid).country("DE")).unwrap();
+    assert_eq!(way.operation().name, "the grid own.gsb");
+    assert_eq!(way.warnings(), [""; 0]);
+}
