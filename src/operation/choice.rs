@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::absent_grids::Watcher;
 use super::candidate::Candidate;
@@ -353,7 +353,9 @@ impl ByPlace for Choice {
             return self.announce_taken(taken);
         }
         let on_stand_in = |index| self.announce_as_nearest(index);
-        let groups = self.coverage.sort(block, &self.view, extent, on_stand_in);
+        let is_told =
+            |index: usize| (self.branches[index].is_announced_as_nearest).load(Ordering::Acquire);
+        let groups = (self.coverage).sort(block, &self.view, extent, on_stand_in, is_told);
         if sole.is_none() && groups.iter().all(|&it| it == groups[0]) && takes_all(block, groups[0])
         {
             return self.announce(groups[0]);

@@ -132,13 +132,15 @@ impl Coverage {
     }
 
     /// What `at` gives for each point of a block, with the number of candidates for none.
-    /// `on_stand_in` is told of those that are taken where they do not cover a point.
+    /// `on_stand_in` is told of those that are taken where they do not cover a point, until
+    /// `is_told` holds.
     pub(super) fn sort(
         &self,
         block: &Block,
         view: &Rescale,
         extent: [f64; 4],
         on_stand_in: impl Fn(usize),
+        is_told: impl Fn(usize) -> bool,
     ) -> Vec<usize> {
         let none = self.reaches.len();
         let near = (0..none).filter(|&it| self.reaches[it].window.meets(extent));
@@ -150,8 +152,15 @@ impl Coverage {
             if block.failures[point].is_some() {
                 return none;
             }
-            let pixel = Pixel::at(place_of(point));
             let holders = bits(mask).map(|bit| near[bit]);
+            // A lone box is taken either way, so the outlines could only repeat its warning.
+            if mask.is_power_of_two() && near.len() <= MAX_WINDOWS {
+                let only = near[mask.trailing_zeros() as usize];
+                if self.stands_in[only] && is_told(only) {
+                    return only;
+                }
+            }
+            let pixel = Pixel::at(place_of(point));
             // Most points lie at home or at sea, and one of the first boxes fits.
             let region = pixel.region();
             if self.home.has(region)

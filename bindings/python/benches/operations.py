@@ -20,7 +20,7 @@ TOLERANCE_DEGREES = 20 / 111_200
 
 # The source, the target, and the box of the points in the source system.
 JOBS = {
-    "ED50, all of western Europe": (4230, 4326, (-5, 37, 14, 55)),
+    "ED50, all of western Europe": (4230, 4326, (-5, 37.6, 14, 55)),
     "ED50 / UTM 30, around Madrid": (23030, 4326, (400e3, 4400e3, 500e3, 4500e3)),
     "MGI / GK East to UTM 33": (31256, 25833, (-100e3, 170e3, 50e3, 400e3)),
 }
