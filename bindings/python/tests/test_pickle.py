@@ -149,12 +149,12 @@ def test_a_pickle_of_the_first_release_keeps_its_results():
 
 @pytest.mark.filterwarnings("ignore:a better operation needs a grid")
 def test_a_pickle_whose_results_were_corrected_opens_with_a_warning():
-    # The second release gave Spain's operation to Évora, which lies in its box.
-    evora = -7.91, 38.57, 0.0
-    then = Transformer(4230, 4326, operation=1633).transform(*evora)
+    # The second release gave Spain's operation to a place near Elvas in Portugal, which lies in its box.
+    elvas = -7.3, 38.85, 0.0
+    then = Transformer(4230, 4326, operation=1633).transform(*elvas)
     state = {"source": "EPSG:4230", "target": "EPSG:4326", "options": (None,) * 3}
     now = Transformer.__new__(Transformer)
     with pytest.warns(HochwertWarning, match="they have been corrected"):
-        now.__setstate__({**state, "probes": [(evora, then)]})
+        now.__setstate__({**state, "probes": [(elvas, then)]})
     for each in now, pickle.loads(pickle.dumps(now)):
-        assert each.transform(*evora) == Transformer(4230, 4326, operation=1989).transform(*evora)
+        assert each.transform(*elvas) == Transformer(4230, 4326, operation=1989).transform(*elvas)
