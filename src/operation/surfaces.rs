@@ -2,11 +2,16 @@
 //! another, since a grid or an offset moves places alone.
 
 use super::selection::Request;
-use crate::registry::{self, Datum, Method, Route, routes};
+use crate::registry::{self, Datum, Method, OperationStep, Route, routes};
 
 pub(super) fn carries_heights(operation: registry::Operation) -> bool {
-    let is_spatial = |method| matches!(method, Method::Helmert(..) | Method::Offset([0.0, 0.0]));
-    !operation.has_grid() && operation.steps().all(|step| is_spatial(step.method))
+    let is_spatial = |step: OperationStep| match step.method {
+        Method::Helmert(..) | Method::Offset([0.0, 0.0]) => true,
+        // A turn about the axis leaves the ellipsoid where it is.
+        Method::Offset([_, 0.0]) => step.source.ellipsoid().is_like(&step.target.ellipsoid()),
+        _ => false,
+    };
+    !operation.has_grid() && operation.steps().all(is_spatial)
 }
 
 /// The route's accuracy with that of the way to and from the ellipsoids of its geoids; `None` if

@@ -131,3 +131,18 @@ fn a_definitions_own_helmert_step_leaves_a_height_system_alone() {
         100.0
     );
 }
+
+#[test]
+fn a_turn_of_the_meridians_carries_heights() {
+    let folder = tempfile::tempdir().unwrap();
+    // From MGI, Serbia is reached by such a turn and then by the Helmert step of MGI 1901.
+    let [turned, direct] = ["4312", "3906"].map(|source| {
+        height(
+            folder.path(),
+            &format!("--from {source} --to 4258"),
+            "20.5 44 500",
+        )
+        .0
+    });
+    assert!((turned - direct).abs() < 0.1, "{turned} {direct}");
+}
