@@ -149,7 +149,7 @@ def test_a_pickle_of_the_first_release_keeps_its_results():
 
 @pytest.mark.filterwarnings("ignore:a better operation needs a grid")
 def test_a_pickle_whose_results_were_corrected_opens_with_a_warning():
-    # The second release gave Spain's operation to a place near Elvas in Portugal, which lies in its box.
+    # The second release gave Spain's operation to this place in Portugal, which its box holds.
     elvas = -7.3, 38.85, 0.0
     then = Transformer(4230, 4326, operation=1633).transform(*elvas)
     state = {"source": "EPSG:4230", "target": "EPSG:4326", "options": (None,) * 3}
