@@ -5,7 +5,6 @@ usage: generate.py WORLD_ATLAS [PROJ_DB] [--check]
 WORLD_ATLAS is the unpacked npm package. Without PROJ_DB it takes that of the installed pyproj.
 """
 
-import argparse
 import sys
 from collections import defaultdict
 from collections.abc import Iterable
@@ -13,7 +12,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from registry.generate import Registry, database_of_pyproj
+from registry.command import parse_arguments, write_or_check
+from registry.dataset import Registry
 
 from outlines import atlas, tiles
 from outlines.atlas import Box
@@ -181,23 +181,16 @@ def packed(
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("atlas", type=Path)
-    parser.add_argument("database", type=Path, nargs="?")
-    parser.add_argument("--check", action="store_true", help="compare; write nothing")
-    arguments = parser.parse_args()
-    registry = Registry(arguments.database or database_of_pyproj())
+    arguments = parse_arguments(__doc__, "atlas")
+    registry = Registry(arguments.database)
     world = World(arguments.atlas)
     by_name, by_code = read_countries(world)
     areas, boxes = read_areas(registry, world, by_name)
     outlines = packed(world, areas, by_name | by_code)
     if len(outlines) > MAX_BYTES:
         sys.exit(f"{len(outlines)} bytes are more than the library has room for")
-    for name, content in (("outlines.bin", outlines), ("boxes.tsv", "".join(boxes).encode())):
-        if not arguments.check:
-            (HERE / name).write_bytes(content)
-        elif (HERE / name).read_bytes() != content:
-            sys.exit(f"{HERE / name} is not what this atlas and this database give")
+    write_or_check(HERE / "outlines.bin", outlines, arguments.check)
+    write_or_check(HERE / "boxes.tsv", "".join(boxes).encode(), arguments.check)
     print(f"outlines.bin: {len(outlines)} bytes, {len(areas)} areas; {len(boxes)} in boxes.tsv")
 
 

@@ -6,7 +6,6 @@ A set is listed if it lies far from every other of its pair whose area is near, 
 are at least two that agree. Datums that EPSG takes for WGS 84 count as WGS 84.
 """
 
-import argparse
 import math
 import sys
 from collections import defaultdict
@@ -17,7 +16,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from registry.generate import WGS84, Box, Registry, database_of_pyproj
+from registry.command import parse_arguments, write_or_check
+from registry.dataset import WGS84, Box, Registry
 
 OUTPUT = Path(__file__).resolve().with_name("contradictions.tsv")
 # Far is beyond so many times the two stated accuracies together, and beyond so many metres.
@@ -119,17 +119,11 @@ def contradictions(sets: list[Helmert]) -> Iterator[tuple[int, int, str]]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("database", type=Path, nargs="?")
-    parser.add_argument("--check", action="store_true", help="compare; write nothing")
-    arguments = parser.parse_args()
-    pairs = sets_by_pair(Registry(arguments.database or database_of_pyproj()))
+    arguments = parse_arguments(__doc__)
+    pairs = sets_by_pair(Registry(arguments.database))
     found = sorted(it for sets in pairs.values() for it in contradictions(sets))
     table = "".join(f"{code}\t{metres}\t{name}\n" for code, metres, name in found).encode()
-    if not arguments.check:
-        OUTPUT.write_bytes(table)
-    elif OUTPUT.read_bytes() != table:
-        sys.exit(f"{OUTPUT} is not what this database gives")
+    write_or_check(OUTPUT, table, arguments.check)
     print(f"{OUTPUT.name}: {len(found)} operations")
 
 
