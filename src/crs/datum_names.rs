@@ -1,6 +1,7 @@
 //! The names that programs give to EPSG's datums. A caller checks each against the ellipsoid.
 
-use crate::registry::{Datum, plain_name};
+use super::name_table::code_in;
+use crate::registry::Datum;
 
 /// EPSG's code, and names that neither EPSG nor Esri lists, in lower case without punctuation.
 const CUSTOMARY: &str = "\
@@ -43,11 +44,7 @@ pub(super) fn registered(name: &str) -> impl Iterator<Item = Datum> + use<> {
 
 pub(super) fn customary(name: &str) -> Option<Datum> {
     let name = name.strip_prefix("D_").unwrap_or(name);
-    CUSTOMARY.lines().find_map(|line| {
-        let (code, names) = line.split_once(' ')?;
-        let is_it = |known: &str| known.bytes().eq(plain_name(name));
-        (names.split(' ').any(is_it)).then(|| Datum::find(code.parse().ok()?))?
-    })
+    Datum::find(code_in(CUSTOMARY, name)?)
 }
 
 /// Guesses: the datums that the beginning or the end of a name stands for, the longest first.

@@ -14,6 +14,7 @@ mod identify;
 mod init_file;
 mod legacy;
 mod listing;
+mod name_table;
 mod names;
 mod projjson;
 mod registered;

@@ -8,7 +8,6 @@ use crate::files::SystemFiles;
 use crate::parameters::Parameter;
 use crate::registry::{self, Bounds, Conversion, Datum, System, SystemKind, ellipsoid_of};
 
-const DHDN: u32 = 6314;
 const BELGIAN_LAMBERT: u32 = 9803;
 
 /// What is known of a system besides its PROJ.4 string.
@@ -113,7 +112,7 @@ impl Outline {
 
     /// The PROJ.4 string. Its one shift is for other programs: ours choose by place.
     pub(super) fn definition(&self, heights: Option<HeightAxis>) -> Result<String, Error> {
-        let is_on_dhdn = self.datum.is_some_and(|datum| datum.code() == DHDN);
+        let is_on_dhdn = self.datum.is_some_and(Datum::is_dhdn);
         let mut words = match &self.coordinates {
             Coordinates::Geographic => "+proj=longlat".into(),
             Coordinates::Geocentric => "+proj=geocent".into(),

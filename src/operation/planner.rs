@@ -19,8 +19,6 @@ use crate::geodesy::helmert::Helmert;
 use crate::plan::{Direction, Plan, PointWarnings, Settings, Split, Step};
 use crate::registry::Datum;
 
-const DHDN: u32 = 6314;
-
 const SETTINGS: Settings = Settings {
     files: &SystemFiles,
     degrees: true,
@@ -167,7 +165,7 @@ impl Planner {
         };
         let are_declared = (systems.iter()).any(|crs| crs.is_geocentric() || crs.states_heights());
         // BeTA2007 is made for plane systems, whose heights it leaves as they are.
-        if !are_declared && shift.request.ends.iter().any(|it| it.code() == DHDN) {
+        if !are_declared && shift.request.ends.iter().any(|it| it.is_dhdn()) {
             return Ok(());
         }
         let request = Request {

@@ -4,6 +4,7 @@ use super::packed::{Cells, Table, first_where};
 use super::{Operation, plain_name};
 use crate::geodesy::ellipsoid::Ellipsoid;
 
+const DHDN: u32 = 6314;
 const WGS84: u32 = 6326;
 
 /// The number of its row.
@@ -76,6 +77,10 @@ impl Datum {
     /// The same datum with longitudes from Greenwich, which is the one that operations join.
     pub(crate) fn base(self) -> Self {
         Self(self.row().get(6))
+    }
+
+    pub(crate) fn is_dhdn(self) -> bool {
+        self.code() == DHDN
     }
 
     /// Whether the plates move through it, so that a place's coordinates change from year to year.

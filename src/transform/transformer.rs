@@ -169,17 +169,22 @@ impl Transformer {
                     let guesses = [&self.source, &self.target].map(Crs::height_unit_warning);
                     let text =
                         (guesses.into_iter().flatten()).reduce(|one, other| one + "; " + &other);
-                    text.filter(|_| self.changes_heights() || self.needs_heights())
+                    text.filter(|_| {
+                        self.shifts_heights() || self.rescales_heights() || self.needs_heights()
+                    })
                 });
         }
     }
 
-    /// By their surface or their unit.
-    pub(crate) fn changes_heights(&self) -> bool {
+    /// Whether heights pass to another surface.
+    pub(crate) fn shifts_heights(&self) -> bool {
+        self.operation().changes_heights || self.source.geoid_grids != self.target.geoid_grids
+    }
+
+    /// Whether they get another unit or direction.
+    pub(crate) fn rescales_heights(&self) -> bool {
         let scale = |crs: &Crs| crs.vertical_unit * crs.axes.signs()[2];
-        self.operation().changes_heights
-            || self.source.geoid_grids != self.target.geoid_grids
-            || scale(&self.source) != scale(&self.target)
+        scale(&self.source) != scale(&self.target)
     }
 
     /// Transforms points in place. One that fails becomes infinite, and the others go on.

@@ -3,6 +3,7 @@
 use super::tree::{Node, fault};
 use super::units::{Units, degrees_of, metres_of};
 use super::world_maps;
+use crate::crs::name_table::code_in;
 use crate::crs::registered::Coordinates;
 use crate::error::Error;
 use crate::registry::{Conversion, plain_name};
@@ -72,19 +73,6 @@ pub(super) const PARAMETERS: &str = "\
 8821 latitudeoffalseorigin
 8823 latitudeof1ststandardparallel standardparallel1 latitudeofstandardparallel
 8824 latitudeof2ndstandardparallel standardparallel2";
-
-/// The first word of the line that has this name.
-pub(super) fn look_up(table: &'static str, name: &str) -> Option<&'static str> {
-    table.lines().find_map(|line| {
-        let (key, names) = line.split_once(' ')?;
-        let is_it = |known: &str| known.bytes().eq(plain_name(name));
-        names.split(' ').any(is_it).then_some(key)
-    })
-}
-
-pub(super) fn code_in(table: &'static str, name: &str) -> Option<u32> {
-    look_up(table, name)?.parse().ok()
-}
 
 /// `system` is a PROJCS or a PROJCRS.
 pub(super) fn read(system: &Node, units: Units) -> Result<Coordinates, Error> {

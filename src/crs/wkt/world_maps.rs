@@ -1,8 +1,9 @@
 //! Maps of the world that EPSG has no method for, as the words of a PROJ.4 string.
 
-use super::projection::{PARAMETERS, code_in, look_up};
+use super::projection::PARAMETERS;
 use super::tree::{Node, fault};
 use super::units::{Units, degrees_of, metres_of};
+use crate::crs::name_table::{code_in, look_up};
 use crate::error::Error;
 
 /// The words of `+proj` with commas between, and the names in lower case without punctuation.

@@ -12,10 +12,9 @@ pub struct Remarks {
 pub fn remarks(transformer: &Transformer, layout: &Layout) -> Remarks {
     let systems @ [source, target] = [transformer.source(), transformer.target()];
     let level = |crs: &Crs| crs.identity.heights.as_ref().map(|it| it.datum);
-    let differ = transformer.changes_heights() || level(source) != level(target);
+    let is_shifted = transformer.shifts_heights();
+    let differ = is_shifted || transformer.rescales_heights() || level(source) != level(target);
     let has_third = layout.places.iter().any(|place| place.columns.len() == 3);
-    let is_shifted =
-        transformer.operation().changes_heights || source.geoid_grids != target.geoid_grids;
     let differs_in = |key| source.parameter(key) != target.parameter(key);
     let mut remarks = Remarks::default();
     match layout.idle_heights {
