@@ -290,7 +290,7 @@ class Transformer:
             self._engine.new_warnings()
             self._known_results = state["probes"]
             return
-        self._reopen(texts, state)
+        self._open(*texts, self._options)
         difference = f"{self!r} gives other results here than where it was pickled"
         if state.get("release") == _RELEASE:
             raise ProjError(f"{difference}; both processes need the same grid and init files")
